@@ -1,0 +1,238 @@
+//! CSV as spreadsheets save it: finding the separator, the header and the decimal mark.
+
+use anyhow::{Context, Result, anyhow, bail, ensure};
+use serde::de::DeserializeOwned;
+
+use super::Source;
+use super::cell::{self, Cell};
+use crate::number::{self, DecimalMark};
+use crate::suggest;
+
+/// How far down a header is sought, past titles and blank rows.
+const HEADER_SEARCH_ROWS: usize = 50;
+
+#[derive(Debug)]
+struct Column {
+    heading: String,
+    /// The key that the heading names, and the key within that for a heading like `springs.uy`.
+    key: Option<(&'static str, Option<String>)>,
+    unit: Option<String>,
+}
+
+#[derive(Debug)]
+pub struct Row {
+    pub line: usize,
+    cells: Vec<String>,
+}
+
+/// A CSV file whose columns are the keys of a type.
+#[derive(Debug)]
+pub struct Sheet {
+    name: String,
+    keys: &'static [&'static str],
+    columns: Vec<Column>,
+    rows: Vec<Row>,
+    mark: DecimalMark,
+}
+
+impl Sheet {
+    /// Every row of `source` as a `T`, with its line. A column that `T` lacks is refused.
+    pub fn parse<T: DeserializeOwned>(source: &Source) -> Result<Vec<(usize, T)>> {
+        Sheet::read(source, cell::keys_of::<T>())?.into_items()
+    }
+
+    /// Reads a sheet whose header has some of the keys of `T`, and perhaps other columns.
+    pub fn read_for<T: DeserializeOwned>(source: &Source) -> Result<Sheet> {
+        Sheet::read(source, cell::keys_of::<T>())
+    }
+
+    fn read(source: &Source, keys: &'static [&'static str]) -> Result<Sheet> {
+        let name = &source.name;
+        let (separators, text, skipped) = declared_separator(&source.text);
+        let mut best: Option<(usize, u8, usize, Vec<Column>)> = None;
+        for separator in separators {
+            for (index, row) in split(text, separator, skipped).take(HEADER_SEARCH_ROWS).enumerate()
+            {
+                let columns: Vec<_> =
+                    row.cells.iter().map(|cell| Column::new(cell, keys)).collect();
+                let known = columns.iter().filter(|column| column.key.is_some()).count();
+                if known > best.as_ref().map_or(0, |&(most, ..)| most) {
+                    best = Some((known, separator, index, columns));
+                }
+            }
+        }
+        let (_, separator, header, columns) = best.with_context(|| {
+            format!("{name}: no header row; the columns may be {}", keys.join(", "))
+        })?;
+        let mut rows: Vec<Row> = split(text, separator, skipped).collect();
+        for title in &rows[..header] {
+            let numbers = title.cells.iter().filter(|cell| is_number(cell)).count();
+            ensure!(numbers < 2, "{name}: line {}: a row of numbers above the header", title.line);
+        }
+        let header_line = rows[header].line;
+        rows.drain(..=header);
+        let mut sheet =
+            Sheet { name: name.clone(), keys, columns, rows, mark: DecimalMark::Unknown };
+        sheet.check_shape(header_line)?;
+        sheet.mark = sheet.decimal_mark(separator);
+        Ok(sheet)
+    }
+
+    fn check_shape(&self, header_line: usize) -> Result<()> {
+        let name = &self.name;
+        for (index, column) in self.columns.iter().enumerate() {
+            let same = |other: &Column| column.key.is_some() && other.key == column.key;
+            let heading = &column.heading;
+            ensure!(
+                !self.columns[..index].iter().any(same),
+                "{name}: line {header_line}: the column `{heading}` is given twice"
+            );
+        }
+        for row in &self.rows {
+            let line = row.line;
+            for (index, cell) in row.cells.iter().enumerate().filter(|(_, cell)| !cell.is_empty()) {
+                ensure!(
+                    self.columns.get(index).is_some_and(|column| !column.heading.is_empty()),
+                    "{name}: line {line}: `{cell}` stands in column {}, which has no heading; \
+                     a cell that holds the separator needs quotes",
+                    index + 1
+                );
+            }
+        }
+        Ok(())
+    }
+
+    /// The mark that the numbers of the sheet agree on.
+    fn decimal_mark(&self, separator: u8) -> DecimalMark {
+        let is_name = |key: &str| {
+            matches!(key, "id" | "name" | "case" | "node" | "member" | "from" | "to" | "section")
+        };
+        let (mut point, mut comma) = (false, false);
+        for row in &self.rows {
+            for (column, cell) in self.columns.iter().zip(&row.cells) {
+                if column.key.as_ref().is_none_or(|(key, _)| is_name(key))
+                    || !cell.contains(['.', ','])
+                {
+                    continue;
+                }
+                for word in number::plain(cell).split_whitespace() {
+                    let shown = number::mark_shown(number::split_leading(word).0);
+                    point |= shown == Some(DecimalMark::Point);
+                    comma |= shown == Some(DecimalMark::Comma);
+                }
+            }
+        }
+        match (point, comma) {
+            (true, false) if separator != b';' => DecimalMark::Point,
+            (true, false) => DecimalMark::LikelyPoint,
+            (false, true) => DecimalMark::Comma,
+            (false, false) if separator == b',' => DecimalMark::LikelyPoint,
+            _ => DecimalMark::Unknown,
+        }
+    }
+
+    fn into_items<T: DeserializeOwned>(self) -> Result<Vec<(usize, T)>> {
+        if let Some(unknown) = self.other_headings().next() {
+            let nearest = suggest::nearest(unknown, self.keys.iter().copied()).unwrap_or_default();
+            bail!("{}: unknown column `{unknown}`; the nearest is `{nearest}`", self.name);
+        }
+        self.rows.iter().map(|row| Ok((row.line, self.item(row)?))).collect()
+    }
+
+    pub fn rows(&self) -> &[Row] {
+        &self.rows
+    }
+
+    /// The headings that name no key.
+    pub fn other_headings(&self) -> impl Iterator<Item = &str> {
+        self.columns.iter().filter(|column| column.is_other()).map(|column| column.heading.as_str())
+    }
+
+    /// The cells of `row` under `other_headings`.
+    pub fn other_cells<'a>(&'a self, row: &'a Row) -> impl Iterator<Item = &'a str> {
+        let others = self.columns.iter().enumerate().filter(|(_, column)| column.is_other());
+        others.map(|(index, _)| row.cells.get(index).map_or("", String::as_str))
+    }
+
+    /// One row as a `T`. An empty cell is a key left out.
+    pub fn item<T: DeserializeOwned>(&self, row: &Row) -> Result<T> {
+        let filled = self.columns.iter().zip(&row.cells).filter(|(_, text)| !text.is_empty());
+        let cells = filled.filter_map(|(column, text)| {
+            let (key, inner) = column.key.as_ref()?;
+            Some((
+                *key,
+                inner.as_deref(),
+                Cell { text, unit: column.unit.as_deref(), mark: self.mark },
+            ))
+        });
+        cell::row(cells).map_err(|cause| anyhow!("{}: line {}: {cause}", self.name, row.line))
+    }
+}
+
+impl Column {
+    fn new(heading: &str, keys: &'static [&'static str]) -> Column {
+        let bracketed = [('(', ')'), ('[', ']')]
+            .into_iter()
+            .find_map(|(open, close)| heading.strip_suffix(close)?.split_once(open));
+        let (name, unit) =
+            bracketed.map_or((heading, ""), |(name, unit)| (name.trim(), unit.trim()));
+        let (outer, inner) =
+            name.split_once('.').map_or((name, None), |(outer, inner)| (outer, Some(inner)));
+        let outer = outer.replace([' ', '-'], "_");
+        let alike: Vec<_> = keys.iter().filter(|key| key.eq_ignore_ascii_case(&outer)).collect();
+        let key = match alike[..] {
+            [only] => Some(only),
+            _ => keys.iter().find(|key| **key == outer),
+        };
+        Column {
+            heading: heading.to_owned(),
+            key: key.map(|key| (*key, inner.map(str::to_lowercase))),
+            unit: (!matches!(unit, "" | "-")).then(|| unit.to_owned()),
+        }
+    }
+
+    fn is_other(&self) -> bool {
+        self.key.is_none() && !self.heading.is_empty()
+    }
+}
+
+fn is_number(cell: &str) -> bool {
+    !cell.is_empty() && number::split_leading(cell).1.is_empty()
+}
+
+/// The separators to try, the text after any `sep=` line, and how many lines that skips.
+fn declared_separator(text: &str) -> (Vec<u8>, &str, usize) {
+    let (first, rest) = text.split_once('\n').unwrap_or((text, ""));
+    match first.trim_matches(['"', ' ']).to_ascii_lowercase().as_bytes() {
+        [b's', b'e', b'p', b'=', separator, ..] => (vec![*separator], rest, 1),
+        _ => (b",;\t|".to_vec(), text, 0),
+    }
+}
+
+/// The rows that hold anything, without padding.
+fn split(text: &str, separator: u8, lines_before: usize) -> impl Iterator<Item = Row> {
+    let mut builder = csv::ReaderBuilder::new();
+    builder.delimiter(separator).has_headers(false).flexible(true);
+    // Flexible reading from memory cannot fail.
+    let records = builder.from_reader(text.as_bytes()).into_byte_records().map_while(Result::ok);
+    let rows = records.map(move |record| {
+        // A record's position is that of the blank lines before it.
+        let (start, line) =
+            record.position().map_or((0, 1), |at| (at.byte() as usize, at.line() as usize));
+        let blank_lines =
+            text.as_bytes()[start..].iter().take_while(|&&byte| byte == b'\n').count();
+        let cells = record.iter().map(|cell| unwrapped(&String::from_utf8_lossy(cell))).collect();
+        Row { line: lines_before + line + blank_lines, cells }
+    });
+    rows.filter(|row| row.cells.iter().any(|cell| !cell.is_empty()))
+}
+
+/// A cell without its padding, or the marks that keep it text in a spreadsheet.
+fn unwrapped(cell: &str) -> String {
+    let cell =
+        cell.trim_matches(|c: char| c.is_whitespace() || matches!(c, '\u{200b}' | '\u{feff}'));
+    let quoted =
+        cell.strip_prefix("=\"").or(cell.strip_prefix('"')).and_then(|rest| rest.strip_suffix('"'));
+    let guarded = cell.strip_prefix('\'').filter(|rest| rest.starts_with(['=', '+', '-', '@']));
+    quoted.or(guarded).unwrap_or(cell).to_owned()
+}

@@ -1,0 +1,102 @@
+//! The keys that say what a record is, read without parsing the rest where that is safe.
+
+use std::borrow::Cow;
+
+use anyhow::{Context, Result, anyhow, bail, ensure};
+use serde::Deserialize;
+use serde::de::IgnoredAny;
+
+use super::{VERSION, chain_kind};
+use crate::input::explain;
+
+#[derive(Debug, Default, Deserialize)]
+pub struct Label<'a> {
+    #[serde(skip)]
+    pub kind: Cow<'a, str>,
+    pub version: Option<u64>,
+    pub fingerprint: Option<Cow<'a, str>>,
+    /// Which header a bulk record belongs to.
+    pub set: Option<Cow<'a, str>>,
+    pub index: Option<usize>,
+    pub count: Option<usize>,
+    /// Marks the unit cases of `loads --influence`, and what comes of them.
+    #[serde(default)]
+    pub working: bool,
+}
+
+impl<'a> Label<'a> {
+    pub fn of(record: &'a [u8]) -> Result<Label<'a>> {
+        let label = Label::from_our_opening(record).map_or_else(|| Label::parse(record), Ok)?;
+        if chain_kind(&label.kind).is_some() {
+            label.check_version()?;
+        }
+        Ok(label)
+    }
+
+    pub fn check_version(&self) -> Result<()> {
+        let kind = &self.kind;
+        let version = self.version.filter(|&version| version > 0);
+        let version = version.with_context(|| format!("the `{kind}` record has no `version`"))?;
+        ensure!(
+            version <= VERSION,
+            "the `{kind}` record is of version {version}, newer than this release reads ({VERSION}); \
+             upgrade Spandrel"
+        );
+        Ok(())
+    }
+
+    /// Our own large records open with all their labels, in a fixed order.
+    fn from_our_opening(record: &'a [u8]) -> Option<Label<'a>> {
+        let mut rest = record;
+        let mut value_after = |opening: &str, end: &[u8]| {
+            let after = rest.strip_prefix(opening.as_bytes())?;
+            let (value, tail) = after.split_at(after.iter().position(|byte| end.contains(byte))?);
+            rest = tail;
+            std::str::from_utf8(value).ok().filter(|value| !value.contains('\\'))
+        };
+        let kind = value_after("{\"kind\":\"", b"\"")?;
+        let version = value_after("\",\"version\":", b",")?.parse().ok()?;
+        let fingerprint = value_after(",\"fingerprint\":\"", b"\"")?;
+        let mut label = Label {
+            kind: kind.into(),
+            version: Some(version),
+            fingerprint: Some(fingerprint.into()),
+            ..Label::default()
+        };
+        let (entry, is_bulk) = chain_kind(kind)?;
+        if is_bulk {
+            label.set = Some(value_after("\",\"set\":\"", b"\"")?.into());
+            label.index = Some(value_after("\",\"index\":", b",}")?.parse().ok()?);
+        }
+        (is_bulk || entry.item.is_none()).then_some(label)
+    }
+
+    fn parse(record: &[u8]) -> Result<Label<'a>> {
+        #[derive(Deserialize)]
+        struct Opening {
+            kind: Option<String>,
+            version: Option<serde_json::Value>,
+            units: Option<IgnoredAny>,
+        }
+        let broken = |error: serde_json::Error| {
+            anyhow!("not a valid record: {}", explain(&error.to_string()))
+        };
+        let opening: Opening = serde_json::from_slice(record).map_err(broken)?;
+        let kind = match (opening.kind, opening.units) {
+            (Some(kind), _) => kind,
+            (None, Some(_)) => {
+                bail!("this is an input file, not a record; a model goes through `props` first")
+            }
+            (None, None) => bail!("a record needs a `kind`"),
+        };
+        // Other programs' records may use our keys for anything.
+        let label = match chain_kind(&kind) {
+            Some(_) => serde_json::from_slice(record).map_err(broken)?,
+            None => Label {
+                version: opening.version.and_then(|value| value.as_u64()),
+                ..Label::default()
+            },
+        };
+        Ok(Label { kind: kind.into(), ..label })
+    }
+}

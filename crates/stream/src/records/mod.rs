@@ -1,0 +1,61 @@
+//! The stream: one JSON record a line, each with its `kind` and `version`.
+
+mod label;
+mod read;
+mod split;
+mod spool;
+mod write;
+
+use serde::Serialize;
+use serde::de::DeserializeOwned;
+
+pub use read::{Set, Stream};
+pub use write::{Stamp, encode};
+
+/// The newest version of any record that this release reads, and the one that it writes.
+pub const VERSION: u64 = 1;
+
+/// The contents of a kind of record, apart from the keys that every record has.
+pub trait Record: Serialize + DeserializeOwned {
+    const KIND: &'static str;
+}
+
+/// A record that announces a count of bulk records.
+pub trait Header: Record {
+    type Item: Record;
+}
+
+/// A kind of record of the chain.
+struct Kind {
+    name: &'static str,
+    /// The kind of its bulk records, if it is a header.
+    item: Option<&'static str>,
+    /// The command that writes it.
+    stage: &'static str,
+}
+
+const fn kind(name: &'static str, item: Option<&'static str>, stage: &'static str) -> Kind {
+    Kind { name, item, stage }
+}
+
+/// Every reader checks the counts and fingerprints of these, whether or not it uses them.
+static CHAIN: [Kind; 12] = [
+    kind("model", None, "props"),
+    kind("stiffness", None, "stiffness"),
+    kind("flexibility", None, "stiffness --flexibility"),
+    kind("loads", Some("load-case"), "loads"),
+    kind("displacements", Some("displacement-case"), "displace"),
+    kind("forces", Some("force-case"), "forces"),
+    kind("unit-forces", Some("unit-force-case"), "forces"),
+    kind("influence", Some("influence-line"), "influence"),
+    kind("envelopes", Some("envelope"), "envelope"),
+    kind("traces", Some("trace"), "envelope --trace"),
+    kind("combinations", Some("combination"), "combos"),
+    kind("ratings", Some("rating"), "rate"),
+];
+
+/// The entry for a kind of record, or for its header, and whether the kind is a bulk record.
+fn chain_kind(name: &str) -> Option<(&'static Kind, bool)> {
+    let kind = CHAIN.iter().find(|kind| kind.name == name || kind.item == Some(name))?;
+    Some((kind, kind.name != name))
+}
