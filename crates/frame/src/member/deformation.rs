@@ -1,0 +1,113 @@
+//! How a member bends and stretches between its ends: strains integrated along it.
+
+use super::{Basic, Element, Ends, SpanLoad, resultant_before};
+
+/// Integrals from the member's start.
+#[derive(Clone, Copy, Default)]
+struct Strains {
+    stretch: f64,
+    curvature: f64,
+    /// Of curvature times x, plus the shear strain: the two always act together.
+    lever: f64,
+}
+
+impl Strains {
+    /// The rise at `x` above the tangent at the start.
+    fn rise(&self, x: f64) -> f64 {
+        x * self.curvature - self.lever
+    }
+}
+
+impl Element<'_> {
+    /// Gives `visit` the integrals up to each of the rising `fractions`, and returns those to the end.
+    fn strains(
+        &self,
+        basic: Basic,
+        loads: &[SpanLoad],
+        fractions: &[f64],
+        mut visit: impl FnMut(Strains),
+    ) -> Strains {
+        let length = self.length;
+        let [pull, moment_from, moment_to] = basic;
+        let total = resultant_before(loads, f64::INFINITY, length);
+        let start_shear = (moment_to - moment_from - total.moment) / length;
+        let heat = loads.iter().fold([0.0; 2], |sum, load| match load {
+            SpanLoad::Temperature { change, gradient } => [sum[0] + change, sum[1] + gradient],
+            _ => sum,
+        });
+        let extents = loads.iter().filter_map(SpanLoad::extent).flatten();
+        let mut kinks: Vec<f64> =
+            extents.map(|x| x / length).filter(|&t| t > 0.0 && t < 1.0).collect();
+        kinks.sort_by(f64::total_cmp);
+        let mut kinks = kinks.into_iter().peekable();
+        let (mut sums, mut reached) = (Strains::default(), 0.0);
+        let mut advance = |target: f64| {
+            while reached < target {
+                let stop = kinks.next_if(|&kink| kink < target).unwrap_or(target);
+                self.section.integrate(reached, stop, |t, weight, compliance| {
+                    let (x, dx) = (t * length, weight * length);
+                    let before = resultant_before(loads, x, x);
+                    let alpha =
+                        if heat == [0.0; 2] { 0.0 } else { self.section.alpha(t).unwrap_or(0.0) };
+                    let moment = moment_from + start_shear * x + before.moment;
+                    let curvature = moment * compliance.bending - alpha * heat[1];
+                    sums.stretch += dx
+                        * ((pull + total.along - before.along) * compliance.along
+                            + alpha * heat[0]);
+                    sums.curvature += dx * curvature;
+                    sums.lever +=
+                        dx * (curvature * x + (start_shear + before.across) * compliance.shear);
+                });
+                reached = stop;
+            }
+            sums
+        };
+        for &fraction in fractions {
+            visit(advance(fraction));
+        }
+        advance(1.0)
+    }
+
+    /// The stretch and end turns under `loads` alone, the member being simply supported.
+    pub(super) fn free_deformation(&self, loads: &[SpanLoad]) -> [f64; 3] {
+        if loads.is_empty() {
+            return [0.0; 3];
+        }
+        let whole = self.strains([0.0; 3], loads, &[], |_| {});
+        [whole.stretch, whole.rise(self.length) / self.length, whole.lever / self.length]
+    }
+
+    /// The displacements along and across the member at the rising `fractions`.
+    pub fn displacements(
+        &self,
+        ends: Ends,
+        loads: &[SpanLoad],
+        fractions: &[f64],
+    ) -> Vec<[f64; 2]> {
+        if fractions.iter().all(|&t| t == 0.0 || t == 1.0) {
+            return fractions
+                .iter()
+                .map(|&t| if t == 0.0 { [ends[0], ends[1]] } else { [ends[3], ends[4]] })
+                .collect();
+        }
+        let (imposed, free) = (self.deformation_of(ends), self.free_deformation(loads));
+        let basic = self.basic_forces(std::array::from_fn(|index| imposed[index] - free[index]));
+        let mut stations = Vec::with_capacity(fractions.len());
+        let whole = self.strains(basic, loads, fractions, |strains| stations.push(strains));
+        let off_chord = |(&t, strains): (&f64, Strains)| {
+            let chord = |first: usize| ends[first] * (1.0 - t) + ends[first + 3] * t;
+            let across = strains.rise(t * self.length) - t * whole.rise(self.length);
+            [chord(0) + (strains.stretch - t * whole.stretch), chord(1) + across]
+        };
+        fractions.iter().zip(stations).map(off_chord).collect()
+    }
+
+    /// The upward displacements at the rising `fractions`.
+    pub fn deflections(&self, ends: Ends, loads: &[SpanLoad], fractions: &[f64]) -> Vec<f64> {
+        let upward = self.upward();
+        self.displacements(ends, loads, fractions)
+            .iter()
+            .map(|local| super::dot(local, &upward))
+            .collect()
+    }
+}

@@ -1,0 +1,190 @@
+//! A model written out, as a record or a file, and its fingerprint.
+
+use anyhow::{Context, Result, ensure};
+use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
+use spandrel_stream::fingerprint::Digest;
+use spandrel_stream::input::Source;
+use spandrel_stream::records::{Record, Stream};
+use spandrel_stream::units::Units;
+use spandrel_stream::{Id, Named, OneOrMany};
+
+use super::file::End;
+use super::{Model, ModelFile, Node};
+use crate::section::Properties;
+use crate::{Effect, Structure};
+
+#[derive(Serialize)]
+struct Written<'a> {
+    #[serde(skip_serializing_if = "Option::is_none")]
+    title: Option<&'a str>,
+    units: Units,
+    #[serde(rename = "type")]
+    structure: Structure,
+    sections: Named<&'a Properties>,
+    nodes: &'a [Node],
+    members: Vec<WrittenMember<'a>>,
+    supports: Vec<WrittenSupport<'a>>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    deck: Vec<OneOrMany<&'a Id>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    roadway: Option<[f64; 2]>,
+}
+
+#[derive(Serialize)]
+struct WrittenMember<'a> {
+    id: &'a Id,
+    from: &'a Id,
+    to: &'a Id,
+    section: &'a Id,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    hinges: Vec<End>,
+}
+
+#[derive(Serialize)]
+struct WrittenSupport<'a> {
+    node: &'a Id,
+    fix: Vec<Effect>,
+    #[serde(skip_serializing_if = "no_springs")]
+    springs: Named<f64>,
+}
+
+fn no_springs(springs: &Named<f64>) -> bool {
+    springs.0.is_empty()
+}
+
+/// Writes a model file without templates or units in strings.
+impl Serialize for Model {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let freedoms = self.structure.freedoms();
+        let members = self.members.iter().map(|member| WrittenMember {
+            id: &member.id,
+            from: &self.nodes[member.nodes[0]].id,
+            to: &self.nodes[member.nodes[1]].id,
+            section: &self.sections[member.section].0,
+            hinges: [End::From, End::To]
+                .into_iter()
+                .filter(|&end| member.hinges[end as usize])
+                .collect(),
+        });
+        let supports = self.supports.iter().map(|support| {
+            let springs = freedoms.iter().zip(support.springs).filter(|(_, spring)| *spring > 0.0);
+            WrittenSupport {
+                node: &self.nodes[support.node].id,
+                fix: (0..3)
+                    .filter(|&slot| support.fixed[slot])
+                    .map(|slot| freedoms[slot])
+                    .collect(),
+                springs: Named(
+                    springs.map(|(freedom, spring)| (freedom.name().into(), spring)).collect(),
+                ),
+            }
+        });
+        let paths = self
+            .deck
+            .iter()
+            .map(|path| path.members.iter().map(|&member| &self.members[member].id));
+        let written = Written {
+            title: self.title.as_deref(),
+            units: self.units,
+            structure: self.structure,
+            sections: Named(
+                self.sections
+                    .iter()
+                    .map(|(name, section)| (name.clone(), section.properties()))
+                    .collect(),
+            ),
+            nodes: &self.nodes,
+            members: members.collect(),
+            supports: supports.collect(),
+            deck: match self.structure {
+                Structure::Frame => paths.flatten().map(OneOrMany::One).collect(),
+                Structure::Grid => paths.map(|path| OneOrMany::Many(path.collect())).collect(),
+            },
+            roadway: self.roadway,
+        };
+        written.serialize(serializer)
+    }
+}
+
+impl<'de> Deserialize<'de> for Model {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Model, D::Error> {
+        let model = ModelFile::deserialize(deserializer)?
+            .resolve(&Source::from_text("the record", ""), None);
+        model.map_err(|error| de::Error::custom(format!("{error:#}")))
+    }
+}
+
+impl Record for Model {
+    const KIND: &'static str = "model";
+}
+
+impl Model {
+    /// The stream's model and its fingerprint, which every other record must share.
+    pub fn of_stream(stream: &Stream) -> Result<(Model, String)> {
+        let model: Model = stream.one()?;
+        let fingerprint = model.fingerprint();
+        let stated = stream.fingerprint().unwrap_or(&fingerprint);
+        ensure!(
+            stated == fingerprint,
+            "{}: two different models are mixed: the `model` record's values have the fingerprint \
+             {fingerprint}, but the stream carries {stated}; a changed model goes through `props` again",
+            stream.name()
+        );
+        Ok((model, fingerprint))
+    }
+
+    /// A model file that a person can read and edit.
+    pub fn to_file(&self) -> Result<String> {
+        Ok(serde_json::to_string_pretty(self).context("cannot write the model")? + "\n")
+    }
+
+    /// A digest of all that results depend on: not of the title, nor of how a section is named or spelled.
+    pub fn fingerprint(&self) -> String {
+        let sections: Vec<String> = self
+            .sections
+            .iter()
+            .map(|(_, section)| {
+                let mut digest = Digest::default();
+                for run in section.knots().windows(2) {
+                    digest.number(run[1]);
+                    for t in [0.125, 0.5, 0.75].map(|u| run[0] + u * (run[1] - run[0])) {
+                        let others =
+                            [section.weight(t), section.alpha(t)].map(|value| value.unwrap_or(0.0));
+                        for value in section.rigidities(t).into_iter().chain(others) {
+                            digest.number(value);
+                        }
+                    }
+                }
+                digest.finish()
+            })
+            .collect();
+        let mut digest = Digest::default();
+        digest.text(self.units.length()).text(self.units.force()).text(self.structure.name());
+        digest.count(self.nodes.len()).count(self.members.len()).count(self.supports.len());
+        for node in &self.nodes {
+            digest.text(&node.id).number(node.x).number(node.y);
+        }
+        for member in &self.members {
+            let hinges = usize::from(member.hinges[0]) + 2 * usize::from(member.hinges[1]);
+            digest
+                .text(&member.id)
+                .count(member.nodes[0])
+                .count(member.nodes[1])
+                .count(hinges)
+                .text(&sections[member.section]);
+        }
+        for support in &self.supports {
+            digest.count(support.node);
+            for (fixed, spring) in support.fixed.into_iter().zip(support.springs) {
+                digest.count(fixed.into()).number(spring);
+            }
+        }
+        for path in &self.deck {
+            digest.json(&path.members);
+        }
+        for &kerb in self.roadway.iter().flatten() {
+            digest.number(kerb);
+        }
+        digest.finish()
+    }
+}
