@@ -1,0 +1,85 @@
+//! Placements as static load cases, so that a run without influence lines can confirm them.
+
+use anyhow::{Result, ensure};
+use serde_json::{Value, json};
+use spandrel_frame::Structure;
+use spandrel_stream::number::tidy;
+
+use super::placement::{PathLoad, PointLoad};
+use super::{Envelope, Runner};
+use crate::deck::Path;
+use crate::line::Side;
+
+/// How far beside a jump a load is put, as a share of its member: past rounding, yet too little to show.
+const BESIDE: f64 = 1e-9;
+
+impl Runner<'_> {
+    /// The cases of the greatest and the least extreme, as a file of cases holds them.
+    pub fn cases(&self, envelope: &Envelope) -> Result<[Value; 2]> {
+        ensure!(
+            (envelope.max - envelope.min).is_finite(),
+            "the extremes of {} at {} overflow",
+            envelope.effect,
+            envelope.place
+        );
+        Ok(envelope.extremes().map(|(extreme, _, cause)| {
+            let mut loads = Vec::new();
+            for lane in &cause.lanes {
+                self.with_spread(lane, |spread| {
+                    lane.for_each_load(spread, |path, load| match (load, &self.bridge.header.deck.paths[path]) {
+                        (PathLoad::Point(point), path) => loads.extend(self.point(path, point)),
+                        (PathLoad::Uniform(length, load), path) => loads.extend(self.uniform(path, length, load)),
+                    })
+                });
+            }
+            json!({"name": format!("{}: {extreme} {} at {}", envelope.live, envelope.effect, envelope.place), "loads": loads})
+        }))
+    }
+
+    /// Nothing, for a load off the deck or outside the range of travel.
+    fn point(&self, path: &Path, PointLoad(position, load, side): PointLoad) -> Option<Value> {
+        let nudge = match side {
+            Side::Before => -1.0,
+            Side::On => 0.0,
+            Side::After => 1.0,
+        };
+        let probe = position + 2.0 * nudge * self.tolerance;
+        let [start, end] = self.bridge.travel.range.unwrap_or([0.0, f64::INFINITY]);
+        if probe < start - self.tolerance || probe > end.min(path.length()) + self.tolerance {
+            return None;
+        }
+        let reached =
+            path.nodes.partition_point(|node| node.position <= probe + self.tolerance).max(1) - 1;
+        let structure = self.bridge.header.structure;
+        if probe - path.nodes[reached].position <= self.tolerance || reached == path.members.len() {
+            let force = structure.joint_forces()[structure.vertical()].name();
+            return Some(
+                json!({"type": "joint", "node": path.nodes[reached].id, force: tidy(-load)}),
+            );
+        }
+        let member = &path.members[reached];
+        let beside = nudge * BESIDE * member.length * if member.reversed { -1.0 } else { 1.0 };
+        let x = (path.distance_along(reached, position) + beside).clamp(0.0, member.length);
+        Some(json!({"type": "point", "member": member.id, "x": tidy(x), "P": tidy(-load)}))
+    }
+
+    fn uniform<'a>(
+        &'a self,
+        path: &'a Path,
+        [start, end]: [f64; 2],
+        load: f64,
+    ) -> impl Iterator<Item = Value> + 'a {
+        let first = path.nodes.partition_point(|node| node.position <= start).max(1) - 1;
+        let steps =
+            (first..path.members.len()).take_while(move |&step| path.nodes[step].position < end);
+        steps.filter_map(move |step| {
+            let member = &path.members[step];
+            let [one, other] = [start, end].map(|position| tidy(path.distance_along(step, position).clamp(0.0, member.length)));
+            let mut uniform = json!({"type": "uniform", "member": member.id, "w": tidy(-load), "start": one.min(other), "end": one.max(other)});
+            if self.bridge.header.structure == Structure::Frame {
+                uniform["projected"] = true.into();
+            }
+            ((one - other).abs() > BESIDE * member.length).then_some(uniform)
+        })
+    }
+}

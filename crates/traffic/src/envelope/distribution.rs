@@ -1,0 +1,175 @@
+//! Distribution factors: a girder's extremes over those of the whole deck, taken as one beam.
+
+use anyhow::{Context, Result, ensure};
+use serde_json::{Value, json};
+use spandrel_frame::model::DeckPath;
+use spandrel_frame::{Analysis, Effect, Model, Place, Structure};
+
+use super::{Bridge, Distribution, Envelope, Runner};
+use crate::influence::{Batch, Influence, InfluenceLine, Responses, Tracer};
+
+/// Straight runs that stand for a curved stretch of the summed rigidity.
+const RUNS: usize = 64;
+
+/// The beam whose stiffness is the sum of a grid's girders'.
+pub struct WholeDeck {
+    pub header: Influence,
+    model: Model,
+}
+
+impl WholeDeck {
+    pub fn of(grid: &Model) -> Result<WholeDeck> {
+        ensure!(
+            grid.structure == Structure::Grid,
+            "`--distribution` needs a grid; on a frame, results are for one lane already"
+        );
+        ensure!(!grid.deck.is_empty(), "the grid has no `deck`");
+        let first = &grid.deck[0];
+        let same = |path: &DeckPath| {
+            let close = |(one, other): (&f64, &f64)| (one - other).abs() <= 1e-4 * first.length();
+            path.positions.len() == first.positions.len()
+                && path.positions.iter().zip(&first.positions).all(close)
+        };
+        ensure!(
+            grid.deck.iter().all(same),
+            "`--distribution` needs girders whose nodes stand at the same distances along them"
+        );
+        let steps = 0..first.members.len();
+        let nodes: Vec<_> = first
+            .positions
+            .iter()
+            .enumerate()
+            .map(|(step, x)| json!({"id": step, "x": x, "y": 0}))
+            .collect();
+        let members = steps.clone().map(|step| {
+            let is_hinged = |path: &DeckPath, end: usize| {
+                grid.members[path.members[step]].hinges
+                    [end ^ usize::from(path.is_reversed(grid, step))]
+            };
+            let hinges: Vec<_> = [0, 1]
+                .into_iter()
+                .filter(|&end| grid.deck.iter().all(|path| is_hinged(path, end)))
+                .map(|end| ["from", "to"][end])
+                .collect();
+            json!({"id": step, "from": step, "to": step + 1, "section": step, "hinges": hinges})
+        });
+        let model = Model::from_json(&json!({
+            "units": grid.units,
+            "sections": steps.clone().map(|step| (step.to_string(), section(grid, step))).collect::<serde_json::Map<_, _>>(),
+            "nodes": nodes,
+            "members": members.collect::<Vec<_>>(),
+            "supports": (0..nodes.len()).map(|step| support(grid, step)).collect::<Vec<_>>(),
+            "deck": steps.collect::<Vec<_>>(),
+        }))?;
+        Ok(WholeDeck { header: Influence::of(&model), model })
+    }
+
+    /// The beam's counterpart of each of these results, where it is a girder's moment, shear or reaction.
+    pub fn lines(
+        &self,
+        grid: &Bridge,
+        results: &[(Place, Effect)],
+    ) -> Result<Vec<Option<BeamLine>>> {
+        let analysis = Analysis::new(&self.model)
+            .context("`--distribution`: without its cross members the deck is no beam")?;
+        let tracer = Tracer::new(&self.model, Responses::muller_breslau(&analysis))?;
+        let line = |(place, effect): &(Place, Effect)| {
+            let (path, step) = grid.roles.step(place)?;
+            match (place, effect) {
+                (Place::Section { at, .. }, Effect::M | Effect::V) => {
+                    let is_reversed = path.members[step].reversed;
+                    let line =
+                        tracer.section(step, if is_reversed { 1.0 - at } else { *at }, *effect);
+                    Some(BeamLine { line, is_opposite: is_reversed && *effect == Effect::V })
+                }
+                (Place::Node { .. }, Effect::Fz) => {
+                    let line =
+                        tracer.lines(Batch::Node { node: step, effects: &[Effect::Fy] }).pop()?;
+                    Some(BeamLine { line, is_opposite: false })
+                }
+                _ => None,
+            }
+        };
+        Ok(results.iter().map(line).collect())
+    }
+}
+
+pub struct BeamLine {
+    line: InfluenceLine,
+    /// Whether the girder's sign for the effect is the opposite of the beam's.
+    is_opposite: bool,
+}
+
+impl BeamLine {
+    /// `beam` runs the same load as gave the girder's envelope, on the whole deck's beam.
+    pub fn distribution(&self, beam: &Runner, girder: &Envelope) -> Distribution {
+        let whole = beam.envelopes(std::slice::from_ref(&self.line)).swap_remove(0);
+        let (beam_max, beam_min) =
+            if self.is_opposite { (-whole.min, -whole.max) } else { (whole.max, whole.min) };
+        let factor =
+            |own: f64, beam: f64| (beam.abs() > 1e-9 * (beam_max - beam_min)).then(|| own / beam);
+        Distribution {
+            beam_max,
+            beam_min,
+            factor_max: factor(girder.max, beam_max),
+            factor_min: factor(girder.min, beam_min),
+        }
+    }
+}
+
+/// The summed rigidities of the girders' members number `step`.
+fn section(grid: &Model, step: usize) -> Value {
+    let girders: Vec<_> = grid
+        .deck
+        .iter()
+        .map(|path| (grid.element(path.members[step]).section, path.is_reversed(grid, step)))
+        .collect();
+    let along = |t: f64, is_reversed: bool| if is_reversed { 1.0 - t } else { t };
+    let mut knots: Vec<f64> = girders
+        .iter()
+        .flat_map(|(section, is_reversed)| section.knots().iter().map(|&t| along(t, *is_reversed)))
+        .collect();
+    knots.sort_by(f64::total_cmp);
+    knots.dedup_by(|later, earlier| *later - *earlier < 1e-9);
+    let runs = if girders.iter().all(|(section, _)| section.is_stepped()) { 1 } else { RUNS };
+    let stations = |rigidity: usize| -> Vec<[f64; 2]> {
+        let station = |ends: &[f64], run: usize| {
+            let share = run as f64 / runs as f64;
+            // Just inside the stretch, so as to stay on this side of a step.
+            let inside = ends[0] + (ends[1] - ends[0]) * share.clamp(1e-9, 1.0 - 1e-9);
+            let total = girders
+                .iter()
+                .map(|(section, is_reversed)| {
+                    section.rigidities(along(inside, *is_reversed))[rigidity]
+                })
+                .sum();
+            [ends[0] * (1.0 - share) + ends[1] * share, total]
+        };
+        knots.windows(2).flat_map(|ends| (0..=runs).map(move |run| station(ends, run))).collect()
+    };
+    // Nothing stretches the beam, so any area will do.
+    let mut section = json!({"EI": stations(1), "EA": 1});
+    if girders.iter().all(|(section, _)| section.rigidities(0.5)[2] > 0.0) {
+        section["GAs"] = json!(stations(2));
+    }
+    section
+}
+
+/// The support that stands for those of the girders' nodes number `step`.
+fn support(grid: &Model, step: usize) -> Value {
+    let own: Vec<_> = grid
+        .supports
+        .iter()
+        .filter(|support| grid.deck.iter().any(|path| path.nodes[step] == support.node))
+        .collect();
+    let (mut fix, mut springs) = (vec!["ux"], serde_json::Map::new());
+    for (slot, freedom) in [(0, "uy"), (2, "rz")] {
+        let spring: f64 = own.iter().map(|support| support.springs[slot]).sum();
+        if own.iter().any(|support| support.fixed[slot]) {
+            fix.push(freedom);
+        } else if spring > 0.0 {
+            springs.insert(freedom.to_owned(), spring.into());
+        }
+    }
+    json!({"node": step, "fix": fix, "springs": springs})
+}

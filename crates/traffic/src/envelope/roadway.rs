@@ -1,0 +1,102 @@
+//! Sharing a load between a grid's paths by the lever rule.
+
+use anyhow::{Context, Result, ensure};
+use spandrel_stream::number::brief;
+
+use crate::deck::{Deck, Path};
+
+/// How far out of line a path may be, as a share of the deck's length: rounded coordinates pass.
+const OUT_OF_LINE: f64 = 1e-4;
+
+pub struct Roadway {
+    pub kerbs: [f64; 2],
+    /// The y of each path, rising, and its number in the deck.
+    pub girders: Vec<(f64, usize)>,
+    /// The tangent of the skew: how far the paths' starts move in x with y.
+    slope: f64,
+}
+
+impl Roadway {
+    pub fn of(deck: &Deck) -> Result<Roadway> {
+        ensure!(
+            !deck.paths.is_empty(),
+            "the grid has no `deck`: list each girder's members, end to end"
+        );
+        let kerbs =
+            deck.roadway.context("the grid has no `roadway`: give the y of its two kerbs")?;
+        let slack = OUT_OF_LINE * deck.length();
+        for path in &deck.paths {
+            let start = &path.nodes[0];
+            let astray = path.nodes.iter().find(|node| {
+                (node.y - start.y).abs() > slack || (node.x - start.x - node.position).abs() > slack
+            });
+            if let Some(node) = astray {
+                anyhow::bail!(
+                    "lanes need each `deck` path to run straight towards +x, but one turns aside at node `{}`",
+                    node.id
+                );
+            }
+        }
+        let mut girders: Vec<_> =
+            deck.paths.iter().enumerate().map(|(index, path)| (path.nodes[0].y, index)).collect();
+        girders.sort_by(|one, other| one.0.total_cmp(&other.0));
+        if let Some(pair) =
+            girders.windows(2).find(|pair| pair[1].0 - pair[0].0 <= 1e-9 * deck.length())
+        {
+            anyhow::bail!("two `deck` paths are at y = {}", brief(pair[0].0));
+        }
+        let [first, last] =
+            [0, girders.len() - 1].map(|girder| &deck.paths[girders[girder].1].nodes[0]);
+        let slope = if girders.len() > 1 { (last.x - first.x) / (last.y - first.y) } else { 0.0 };
+        let is_in_line = |path: &Path| {
+            (path.nodes[0].x - first.x - slope * (path.nodes[0].y - first.y)).abs() <= slack
+        };
+        ensure!(
+            deck.paths.iter().all(is_in_line),
+            "lanes need the `deck` paths to start on one straight line"
+        );
+        Ok(Roadway { kerbs, girders, slope })
+    }
+
+    /// The two paths that carry a load at `y`, and their shares. Past the outer path, the outer pair's rule runs on.
+    fn lever(&self, y: f64) -> [(usize, f64); 2] {
+        if let [(_, only)] = self.girders[..] {
+            return [(only, 1.0), (only, 0.0)];
+        }
+        let next =
+            self.girders.partition_point(|girder| girder.0 <= y).clamp(1, self.girders.len() - 1);
+        let ((left, first), (right, second)) = (self.girders[next - 1], self.girders[next]);
+        let share = (y - left) / (right - left);
+        [(first, 1.0 - share), (second, share)]
+    }
+
+    /// For an axle centred on `y`: each path, its share, and how far behind the axle's position it is loaded.
+    pub fn wheel_shares(&self, y: f64, gauge: f64) -> Vec<(usize, f64, f64)> {
+        let wheel = |offset: f64| {
+            self.lever(y + offset).map(|(path, share)| (path, share / 2.0, self.slope * offset))
+        };
+        [-gauge / 2.0, gauge / 2.0]
+            .into_iter()
+            .flat_map(wheel)
+            .filter(|(_, share, _)| share.abs() > 1e-13)
+            .collect()
+    }
+
+    /// Each path's share of a load spread evenly between two values of y.
+    pub fn strip_shares(&self, [from, to]: [f64; 2]) -> Vec<(usize, f64)> {
+        let inside = self.girders.iter().map(|girder| girder.0).filter(|&y| from < y && y < to);
+        let (mut shares, mut start) = (Vec::<(usize, f64)>::new(), from);
+        for end in inside.chain([to]) {
+            for (path, share) in self.lever((start + end) / 2.0) {
+                let share = share * (end - start) / (to - from);
+                match shares.iter_mut().find(|known| known.0 == path) {
+                    Some(known) => known.1 += share,
+                    None => shares.push((path, share)),
+                }
+            }
+            start = end;
+        }
+        shares.retain(|(_, share)| share.abs() > 1e-13);
+        shares
+    }
+}

@@ -1,0 +1,183 @@
+//! Running a live load over the influence lines of one place.
+
+use std::borrow::Cow;
+
+use anyhow::{Result, ensure};
+use spandrel_frame::Structure;
+use spandrel_stream::number::brief;
+
+use super::along::Lane;
+use super::lanes::{Layout, Search};
+use super::placement::{Placement, Spread};
+use super::roadway::Roadway;
+use super::role::Roles;
+use super::{Cause, Envelope, SIGNS};
+use crate::influence::{Influence, InfluenceLine};
+use crate::line::Line;
+use crate::live::LiveLoad;
+use crate::search::Direction;
+
+/// How vehicles may move.
+#[derive(Clone, Debug, serde::Serialize)]
+pub struct Travel {
+    pub directions: Vec<Direction>,
+    /// The deck positions outside which nothing is loaded.
+    pub range: Option<[f64; 2]>,
+}
+
+impl Default for Travel {
+    fn default() -> Self {
+        Travel { directions: Direction::BOTH.to_vec(), range: None }
+    }
+}
+
+/// A deck, ready for any live load.
+pub struct Bridge<'a> {
+    pub(super) header: &'a Influence,
+    pub(super) travel: Travel,
+    pub(super) roles: Roles<'a>,
+    roadway: Option<Roadway>,
+    one_path: Spread,
+}
+
+/// A live load, ready to run on a deck.
+pub struct Runner<'a> {
+    pub(super) bridge: &'a Bridge<'a>,
+    pub load: &'a LiveLoad,
+    layout: Option<Layout>,
+    /// How near a load must be to a jump to stand at it. Wider than the search's own, which builds up.
+    pub(super) tolerance: f64,
+}
+
+impl<'a> Bridge<'a> {
+    pub fn new(header: &'a Influence, travel: Travel) -> Result<Self> {
+        let deck = &header.deck;
+        deck.check()?;
+        let roadway =
+            (header.structure == Structure::Grid).then(|| Roadway::of(deck)).transpose()?;
+        ensure!(roadway.is_some() || deck.paths.len() == 1, "a frame's `deck` has one path");
+        if let Some([start, end]) = travel.range {
+            let (length, range) =
+                (deck.length(), format!("the range {} to {}", brief(start), brief(end)));
+            ensure!(start < end, "{range} is empty");
+            ensure!(
+                start >= 0.0 && end <= length * (1.0 + 1e-9),
+                "{range} leaves the deck, which runs from 0 to {}",
+                brief(length)
+            );
+        }
+        let mut shares = vec![if roadway.is_some() { 0.0 } else { 1.0 }; deck.paths.len()];
+        for (path, share) in roadway.iter().flat_map(|roadway| roadway.strip_shares(roadway.kerbs))
+        {
+            shares[path] = share;
+        }
+        Ok(Bridge {
+            header,
+            travel,
+            roles: Roles::new(header, shares),
+            roadway,
+            one_path: Spread::on_one_path(),
+        })
+    }
+
+    pub fn runner(&'a self, load: &'a LiveLoad) -> Result<Runner<'a>> {
+        let layout = self.roadway.as_ref().map(|roadway| Layout::new(roadway, load)).transpose()?;
+        let trains = load.alternatives.iter().filter_map(|alternative| alternative.train.as_ref());
+        let longest =
+            trains.map(|train| train.gaps.iter().map(|gap| gap[0]).sum()).fold(0.0, f64::max);
+        let length = self.header.deck.length();
+        ensure!(
+            longest <= 1e4 * length,
+            "live load `{}` is over 10,000 times as long as the deck; look at its units",
+            load.name
+        );
+        Ok(Runner { bridge: self, load, layout, tolerance: 2e-11 * (length + longest) })
+    }
+
+    /// A line's paths, zero outside the range of travel.
+    pub(super) fn travelled<'b>(&self, line: &'b InfluenceLine) -> Cow<'b, [Line]> {
+        match self.travel.range {
+            Some(range) => line.paths.iter().map(|path| path.clipped(range)).collect(),
+            None => Cow::Borrowed(&line.paths),
+        }
+    }
+}
+
+impl Runner<'_> {
+    /// The envelope of each of one place's lines. Their forces are each other's concurrent forces.
+    pub fn envelopes(&self, lines: &[InfluenceLine]) -> Vec<Envelope> {
+        let travelled: Vec<_> = lines.iter().map(|line| self.bridge.travelled(line)).collect();
+        let envelope = |(line, paths): (&InfluenceLine, &Cow<[Line]>)| {
+            let [high, low] = self.worst(line, paths);
+            let [(max, at_max), (min, at_min)] =
+                [(high, SIGNS[0]), (low, SIGNS[1])].map(|(lanes, sign)| {
+                    let value = self.effect(&lanes, paths);
+                    // Only rounding error can have the wrong sign.
+                    let (value, lanes) =
+                        if sign * value <= 0.0 { (0.0, Vec::new()) } else { (value, lanes) };
+                    let forces =
+                        lines.iter().zip(&travelled).filter(|(other, _)| other.effect.is_force());
+                    let concurrent = forces.map(|(other, paths)| {
+                        (
+                            other.effect,
+                            if other.effect == line.effect {
+                                value
+                            } else {
+                                self.effect(&lanes, paths)
+                            },
+                        )
+                    });
+                    (value, Cause { concurrent: concurrent.collect(), lanes })
+                });
+            let (live, place) = (self.load.name.clone(), line.place.clone());
+            Envelope {
+                live,
+                place,
+                effect: line.effect,
+                max,
+                min,
+                at_max,
+                at_min,
+                distribution: None,
+            }
+        };
+        lines.iter().zip(&travelled).map(envelope).collect()
+    }
+
+    fn worst(&self, line: &InfluenceLine, paths: &[Line]) -> [Vec<Placement>; 2] {
+        if paths.iter().all(|path| path.knots().is_empty()) {
+            return Default::default();
+        }
+        let (role, directions, tolerance) =
+            (&self.bridge.roles.of(line), &self.bridge.travel.directions[..], self.tolerance);
+        match (&self.bridge.roadway, &self.layout) {
+            (Some(roadway), Some(layout)) => {
+                Search { roadway, layout, load: self.load, paths, role, directions, tolerance }
+                    .worst()
+            }
+            _ => {
+                let lane = Lane { axle_line: &paths[0], strip_line: &paths[0], role, tolerance };
+                lane.worst(&self.load.alternatives, directions).map(Vec::from_iter)
+            }
+        }
+    }
+
+    pub(super) fn with_spread<T>(
+        &self,
+        placement: &Placement,
+        then: impl FnOnce(&Spread) -> T,
+    ) -> T {
+        match (&self.bridge.roadway, placement.y) {
+            (Some(roadway), Some(y)) => then(&Spread::on_grid(roadway, &self.load.across, y)),
+            _ => then(&self.bridge.one_path),
+        }
+    }
+
+    pub(super) fn effect(&self, lanes: &[Placement], paths: &[Line]) -> f64 {
+        lanes
+            .iter()
+            .map(|lane| self.with_spread(lane, |spread| lane.effect(spread, paths, self.tolerance)))
+            .sum::<f64>()
+            + 0.0
+    }
+}

@@ -1,0 +1,146 @@
+//! An effect against a vehicle's position.
+
+use serde::{Deserialize, Serialize};
+use spandrel_frame::{Effect, Place};
+use spandrel_stream::Id;
+use spandrel_stream::records::{Header, Record};
+
+use super::placement::{Placement, PointLoad};
+use super::{Envelope, Runner, SIGNS};
+use crate::influence::InfluenceLine;
+use crate::line::{Line, Side};
+use crate::search::Direction;
+
+/// Even steps of the crossing, to which the places where an axle meets a breakpoint are added.
+const STEPS: usize = 100;
+
+/// The header of a set of traces.
+#[derive(Serialize, Deserialize)]
+pub struct Traces {
+    pub units: spandrel_stream::units::Units,
+}
+
+/// The load of one extreme, moved across the deck with its gaps kept and its lane load left in place.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Trace {
+    pub live: Id,
+    pub place: Place,
+    pub effect: Effect,
+    /// `max` or `min`.
+    pub extreme: String,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub alternative: Option<Id>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub direction: Option<Direction>,
+    /// Of the first axle, or else the first point load.
+    pub positions: Vec<f64>,
+    pub values: Vec<f64>,
+}
+
+impl Record for Traces {
+    const KIND: &'static str = "traces";
+}
+
+impl Header for Traces {
+    type Item = Trace;
+}
+
+impl Record for Trace {
+    const KIND: &'static str = "trace";
+}
+
+impl Runner<'_> {
+    /// The traces through an envelope's two extremes. One that is zero, or that nothing moves in, has no points.
+    pub fn traces(&self, line: &InfluenceLine, envelope: &Envelope) -> [Trace; 2] {
+        let paths = self.bridge.travelled(line);
+        [0, 1].map(|index| {
+            let (extreme, _, cause) = envelope.extremes()[index];
+            let moving = || {
+                cause
+                    .lanes
+                    .iter()
+                    .flat_map(|lane| lane.axles.iter().chain(&lane.points))
+                    .map(|load| load.0)
+            };
+            let lead = moving().next().unwrap_or(0.0);
+            let shifts = self.shifts(&moving().collect::<Vec<_>>(), &paths);
+            let value = |&shift: &f64| {
+                cause
+                    .lanes
+                    .iter()
+                    .map(|lane| self.moved(lane, shift, SIGNS[index], &paths))
+                    .sum::<f64>()
+                    + 0.0
+            };
+            Trace {
+                live: envelope.live.clone(),
+                place: envelope.place.clone(),
+                effect: envelope.effect,
+                extreme: extreme.to_owned(),
+                alternative: cause.lanes.first().map(|lane| lane.alternative.clone()),
+                direction: cause.lanes.first().and_then(|lane| lane.direction),
+                positions: shifts
+                    .iter()
+                    .map(
+                        |shift| {
+                            if (lead + shift).abs() <= self.tolerance { 0.0 } else { lead + shift }
+                        },
+                    )
+                    .collect(),
+                values: shifts.iter().map(value).collect(),
+            }
+        })
+    }
+
+    /// The moves that take loads at these positions from just off one end of the deck to just off the other.
+    fn shifts(&self, positions: &[f64], paths: &[Line]) -> Vec<f64> {
+        let (Some(last), Some(first)) = (
+            positions.iter().copied().reduce(f64::min),
+            positions.iter().copied().reduce(f64::max),
+        ) else {
+            return Vec::new();
+        };
+        let [start, end] =
+            self.bridge.travel.range.unwrap_or([0.0, self.bridge.header.deck.length()]);
+        let (from, to) = (start - first, end - last);
+        let mut shifts: Vec<f64> =
+            (0..=STEPS).map(|step| from + (to - from) * step as f64 / STEPS as f64).collect();
+        for knot in paths.iter().flat_map(Line::knots) {
+            shifts.extend(positions.iter().map(|position| knot.x - position));
+        }
+        shifts.retain(|shift| shift.abs() > self.tolerance);
+        shifts.push(0.0);
+        shifts.sort_by(f64::total_cmp);
+        shifts.dedup_by(|later, earlier| *later - *earlier <= self.tolerance);
+        shifts
+    }
+
+    /// A lane's effect with its concentrated loads moved. Which axles relieve is judged anew.
+    fn moved(&self, lane: &Placement, shift: f64, sign: f64, paths: &[Line]) -> f64 {
+        let moved = |load: &PointLoad| {
+            PointLoad(load.0 + shift, load.1, if shift == 0.0 { load.2 } else { Side::On })
+        };
+        let without_axles = Placement {
+            axles: Vec::new(),
+            points: lane.points.iter().map(moved).collect(),
+            ..lane.clone()
+        };
+        let alternative =
+            self.load.alternatives.iter().find(|alternative| alternative.name == lane.alternative);
+        let train = alternative.and_then(|alternative| alternative.train.as_ref());
+        let nominal = train.map_or(&[][..], |train| &train.axles);
+        let factor = lane
+            .axles
+            .iter()
+            .zip(nominal)
+            .find(|(axle, _)| axle.1 > 0.0)
+            .map_or(0.0, |(axle, load)| axle.1 / load);
+        let axles = lane.axles.iter().zip(nominal).map(|(axle, load)| {
+            let axles = vec![moved(&PointLoad(axle.0, load * factor, axle.2))];
+            self.effect(&[Placement { axles, y: lane.y, ..Placement::default() }], paths)
+        });
+        let counts =
+            |effect: &f64| sign * effect > 0.0 || train.is_some_and(|train| !train.drops_relieving);
+        self.effect(&[without_axles], paths) + axles.filter(counts).sum::<f64>()
+    }
+}

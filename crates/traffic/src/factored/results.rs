@@ -1,0 +1,210 @@
+//! The dead and live results of a stream, matched place by place.
+
+use anyhow::{Context, Result, bail, ensure};
+use foldhash::{HashMap, HashSet};
+use serde::{Deserialize, Serialize};
+use spandrel_frame::results::Forces;
+use spandrel_frame::{Effect, Place};
+use spandrel_stream::records::{Record, Set, Stream};
+use spandrel_stream::units::Units;
+use spandrel_stream::{Id, parallel};
+
+use crate::envelope::{Envelope, Envelopes};
+
+/// An envelope without its placements, which are most of its record.
+#[derive(Serialize, Deserialize)]
+struct Extremes {
+    live: Id,
+    place: Place,
+    effect: Effect,
+    max: f64,
+    min: f64,
+}
+
+impl Record for Extremes {
+    const KIND: &'static str = Envelope::KIND;
+}
+
+/// A case or a live load, with its value on each row that it has.
+pub struct Column<T> {
+    pub name: Id,
+    pub class: Option<Id>,
+    values: Vec<Option<T>>,
+}
+
+impl<T: Copy> Column<T> {
+    pub fn get(&self, row: usize) -> Option<T> {
+        self.values.get(row).copied().flatten()
+    }
+}
+
+pub struct Results {
+    pub units: Units,
+    /// Those of the sets that they came from.
+    pub set_ids: Vec<String>,
+    /// Each place and effect, once.
+    pub rows: Vec<(Place, Effect)>,
+    pub cases: Vec<Column<f64>>,
+    /// Greatest and least.
+    pub lives: Vec<Column<[f64; 2]>>,
+}
+
+#[derive(Default)]
+struct Rows {
+    rows: Vec<(Place, Effect)>,
+    positions: HashMap<((Id, Option<i64>), Effect), usize>,
+}
+
+impl Rows {
+    fn position(&mut self, place: Place, effect: Effect) -> usize {
+        *self.positions.entry((place.key(), effect)).or_insert_with(|| {
+            self.rows.push((place, effect));
+            self.rows.len() - 1
+        })
+    }
+}
+
+/// Columns by name. One name may come in several sets, as long as they agree where they overlap.
+struct Columns<T>(Vec<Column<T>>, HashMap<Id, usize>);
+
+impl<T: Copy> Columns<T> {
+    /// Sets a value, and gives the one that it replaces.
+    fn set(&mut self, name: &Id, class: &Option<Id>, row: usize, value: T) -> Option<T> {
+        let position = self.1.get(name).copied().unwrap_or_else(|| {
+            self.1.insert(name.clone(), self.0.len());
+            self.0.push(Column { name: name.clone(), class: class.clone(), values: Vec::new() });
+            self.0.len() - 1
+        });
+        let values = &mut self.0[position].values;
+        values.resize(values.len().max(row + 1), None);
+        values[row].replace(value)
+    }
+}
+
+fn agree(one: f64, other: f64) -> bool {
+    (one - other).abs() <= 1e-9 * (1.0 + one.abs())
+}
+
+impl Results {
+    pub fn of_stream(stream: &Stream) -> Result<Results> {
+        let (forces, envelopes) = (stream.sets::<Forces>()?, stream.sets::<Envelopes>()?);
+        let mut all_units = forces
+            .iter()
+            .map(|set| set.header.units)
+            .chain(envelopes.iter().map(|set| set.header.units));
+        let units = all_units.next().ok_or_else(|| stream.missing(Forces::KIND))?;
+        ensure!(
+            all_units.all(|other| other == units),
+            "{}: results of two models are mixed: their units differ",
+            stream.name()
+        );
+        let mut rows = Rows::default();
+        let (mut cases, mut lives) =
+            (Columns(Vec::new(), HashMap::default()), Columns(Vec::new(), HashMap::default()));
+        for set in &envelopes {
+            parallel::for_each(
+                "envelopes",
+                set.len(),
+                |index| set.peek::<Extremes>(index),
+                |Extremes { live, place, effect, max, min }| {
+                    let earlier = lives.set(&live, &None, rows.position(place, effect), [max, min]);
+                    let is_same = earlier
+                        .is_none_or(|earlier| agree(earlier[0], max) && agree(earlier[1], min));
+                    ensure!(
+                        is_same,
+                        "{}: there are two different live loads named `{live}`",
+                        stream.name()
+                    );
+                    Ok(())
+                },
+            )?;
+        }
+        for set in &forces {
+            for (index, case) in set.items().enumerate() {
+                let case = case?;
+                case.check().with_context(|| set.place(index))?;
+                let mut is_same = true;
+                case.for_each_value(|place, effect, value| {
+                    let earlier = cases.set(
+                        &case.name,
+                        &case.class,
+                        rows.position(place.clone(), effect),
+                        value,
+                    );
+                    is_same &= earlier.is_none_or(|earlier| agree(earlier, value));
+                });
+                ensure!(
+                    is_same,
+                    "{}: there are two different cases named `{}`",
+                    set.place(index),
+                    case.name
+                );
+            }
+        }
+        let set_ids = forces
+            .iter()
+            .map(Set::id)
+            .chain(envelopes.iter().map(Set::id))
+            .map(String::from)
+            .collect();
+        Ok(Results { units, set_ids, rows: rows.rows, cases: cases.0, lives: lives.0 })
+    }
+
+    fn is_live(&self, row: usize) -> bool {
+        self.lives.iter().any(|live| live.get(row).is_some())
+    }
+
+    /// The rows that can be combined, and a warning if others are left out.
+    ///
+    /// A member or effect that `influence` was told to leave out is left out. Anything else that one
+    /// result has and another lacks is refused.
+    pub(super) fn matched_rows(
+        &self,
+        with_live: bool,
+        counts: impl Fn(usize) -> bool,
+    ) -> Result<(Vec<usize>, Option<String>)> {
+        let (kept, left): (Vec<usize>, Vec<usize>) =
+            (0..self.rows.len()).partition(|&row| match with_live {
+                true => self.is_live(row),
+                false => self.cases.iter().any(|case| case.get(row).is_some()),
+            });
+        let advice = "give `forces` and `influence` the same stations";
+        for &row in &kept {
+            let (place, effect) = &self.rows[row];
+            if let Some((_, case)) = self
+                .cases
+                .iter()
+                .enumerate()
+                .find(|(index, case)| counts(*index) && case.get(row).is_none())
+            {
+                bail!(
+                    "dead and live results are at different stations: case `{}` has no {effect} at {place}; {advice}",
+                    case.name
+                );
+            }
+            if let Some(live) = self.lives.iter().find(|live| with_live && live.get(row).is_none())
+            {
+                bail!(
+                    "the live loads' results are at different stations: `{}` has no {effect} at {place}",
+                    live.name
+                );
+            }
+        }
+        let owner = |row: &usize| {
+            let (place, effect) = &self.rows[*row];
+            (place.key().0, matches!(place, Place::Node { .. }), *effect)
+        };
+        let covered: HashSet<_> = kept.iter().map(owner).collect();
+        if let Some(&row) = left.iter().find(|row| with_live && covered.contains(&owner(row))) {
+            let (place, effect) = &self.rows[row];
+            bail!(
+                "dead and live results are at different stations: there is no envelope of {effect} at {place}; {advice}"
+            );
+        }
+        let warning = left.first().filter(|_| with_live).map(|&row| {
+            let (place, effect) = &self.rows[row];
+            format!("{} dead results have no envelope and are left out, the first being {effect} at {place}", left.len())
+        });
+        Ok((kept, warning))
+    }
+}

@@ -1,0 +1,110 @@
+//! A deck member's shape functions as cubics: the joint loads that stand for a unit load along it.
+
+use spandrel_frame::member::{Element, Ends, SpanLoad, unit};
+
+use crate::line::Cubic;
+
+/// The error allowed in a shape, as a share of its peak: a tenth of that allowed in a line.
+const TOLERANCE: f64 = 1e-8;
+const NARROWEST: f64 = 1e-6;
+
+/// A member as its path meets it. Fractions run along the path, which may be against the member.
+#[derive(Clone, Copy)]
+pub struct Crossing<'a> {
+    pub element: Element<'a>,
+    pub reversed: bool,
+    /// Its length in deck position.
+    pub run: f64,
+}
+
+pub struct Shapes {
+    /// The fractions, from 0 to 1, between which cubics serve.
+    pub cuts: Vec<f64>,
+    /// For each piece, the load on each end freedom.
+    pub cubics: Vec<[Cubic; 6]>,
+}
+
+impl Crossing<'_> {
+    /// Turns a fraction along the member into one along the path, or back.
+    pub fn flip(&self, fraction: f64) -> f64 {
+        if self.reversed { 1.0 - fraction } else { fraction }
+    }
+
+    /// The upward displacement at rising fractions of the path.
+    fn deflections(&self, ends: Ends, loads: &[SpanLoad], fractions: &[f64]) -> Vec<f64> {
+        if !self.reversed {
+            return self.element.deflections(ends, loads, fractions);
+        }
+        let own: Vec<f64> = fractions.iter().rev().map(|fraction| 1.0 - fraction).collect();
+        self.element.deflections(ends, loads, &own).into_iter().rev().collect()
+    }
+
+    /// The upward displacement under end displacements and loads, as a cubic between each two `cuts`.
+    pub fn fit(&self, ends: Ends, loads: &[SpanLoad], cuts: &[f64]) -> Vec<Cubic> {
+        let values = self.deflections(ends, loads, &samples(cuts, Cubic::SAMPLES));
+        let piece = |(pair, values): (&[f64], &[f64; 4])| {
+            Cubic::through(*values, (pair[1] - pair[0]) * self.run)
+        };
+        cuts.windows(2).zip(values.as_chunks().0).map(piece).collect()
+    }
+
+    pub fn shapes(&self) -> Shapes {
+        let mut cuts: Vec<f64> =
+            self.element.section.knots().iter().map(|&knot| self.flip(knot)).collect();
+        cuts.sort_by(f64::total_cmp);
+        cuts.dedup_by(|later, earlier| *later - *earlier < NARROWEST / 100.0);
+        cuts.pop();
+        cuts.push(1.0);
+        loop {
+            let fits: [Vec<Cubic>; 6] =
+                std::array::from_fn(|freedom| self.fit(unit(freedom), &[], &cuts));
+            let more = if self.element.section.is_stepped() {
+                Vec::new()
+            } else {
+                self.further_cuts(&cuts, &fits)
+            };
+            if more.is_empty() {
+                // By reciprocity, a downward load's share on a freedom is minus that freedom's shape.
+                let cubics = (0..cuts.len() - 1)
+                    .map(|piece| fits.each_ref().map(|fit| fit[piece] * -1.0))
+                    .collect();
+                return Shapes { cuts, cubics };
+            }
+            cuts.extend(more);
+            cuts.sort_by(f64::total_cmp);
+        }
+    }
+
+    /// Cuts that divide each piece whose cubics miss, as finely as a fourth-order error asks.
+    fn further_cuts(&self, cuts: &[f64], fits: &[Vec<Cubic>; 6]) -> Vec<f64> {
+        const CHECKS: [f64; 3] = [0.11, 0.5, 0.89];
+        let mut errors = vec![0.0f64; cuts.len() - 1];
+        for (freedom, fit) in fits.iter().enumerate() {
+            let exact = self.deflections(unit(freedom), &[], &samples(cuts, CHECKS));
+            let peak = exact.iter().fold(f64::MIN_POSITIVE, |peak, value| peak.max(value.abs()));
+            for (piece, values) in exact.as_chunks::<3>().0.iter().enumerate() {
+                let width = (cuts[piece + 1] - cuts[piece]) * self.run;
+                for (check, value) in CHECKS.iter().zip(values) {
+                    errors[piece] =
+                        errors[piece].max((fit[piece].at(check * width) - value).abs() / peak);
+                }
+            }
+        }
+        let divide = |(pair, error): (&[f64], f64)| {
+            let (start, width) = (pair[0], pair[1] - pair[0]);
+            let parts = if width < NARROWEST {
+                1
+            } else {
+                (error / TOLERANCE).powf(0.25).ceil().min(4.0) as usize
+            };
+            (1..parts).map(move |part| start + width * part as f64 / parts as f64)
+        };
+        cuts.windows(2).zip(errors).flat_map(divide).collect()
+    }
+}
+
+fn samples<const N: usize>(cuts: &[f64], shares: [f64; N]) -> Vec<f64> {
+    cuts.windows(2)
+        .flat_map(|pair| shares.map(|share| pair[0] * (1.0 - share) + pair[1] * share))
+        .collect()
+}

@@ -1,0 +1,85 @@
+//! A line's extremes: at its knots, or at a quadratic's roots between them.
+
+use super::{Line, SAME_VALUE, Side};
+
+/// A value of a line, and where it is reached.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Peak {
+    pub value: f64,
+    pub x: f64,
+    pub side: Side,
+}
+
+impl Peak {
+    /// Takes the other's place if that is greater by more than rounding, so the first of equals stays.
+    #[inline]
+    fn raise(&mut self, value: f64, x: f64, side: Side) {
+        if value > self.value + SAME_VALUE * self.value.abs() {
+            *self = Peak { value, x, side };
+        }
+    }
+
+    /// Offers a knot's three values, the one on it first.
+    #[inline]
+    fn raise_at(&mut self, x: f64, [before, on, after]: [f64; 3]) {
+        self.raise(on, x, Side::On);
+        self.raise(before, x, Side::Before);
+        self.raise(after, x, Side::After);
+    }
+}
+
+impl Line {
+    /// The greatest and the least value. Each is 0, at no position, if there is none of its sign.
+    pub fn peaks(&self) -> [Peak; 2] {
+        let none = Peak { value: 0.0, x: f64::NAN, side: Side::On };
+        let (mut high, mut low) = (none, none);
+        for (index, knot) in self.knots.iter().enumerate() {
+            let values = self.around(index);
+            high.raise_at(knot.x, values);
+            low.raise_at(knot.x, values.map(|value| -value));
+        }
+        for (start, width, cubic) in self.pieces() {
+            let [least, most] = cubic.bounds(width);
+            if most > high.value || -least > low.value {
+                for turn in cubic.monotone_runs(width).filter(|&turn| turn < width) {
+                    high.raise(cubic.at(turn), start + turn, Side::On);
+                    low.raise(-cubic.at(turn), start + turn, Side::On);
+                }
+            }
+        }
+        [high, Peak { value: -low.value, ..low }]
+    }
+
+    /// The greatest value from `start` to `end`, the whole range being taken on this `side`.
+    pub fn highest_between(&self, [start, end]: [f64; 2], side: Side, tolerance: f64) -> Peak {
+        let mut best = Peak { value: f64::MIN, x: start, side: Side::On };
+        let (at_start, at_end) =
+            (self.values_near(start, tolerance), self.values_near(end, tolerance));
+        for own in [Side::On, Side::Before, Side::After] {
+            if own as usize >= side as usize {
+                best.raise(at_start[own as usize], start, own);
+            }
+            if own as usize <= side as usize {
+                best.raise(at_end[own as usize], end, own);
+            }
+        }
+        let inside = start + tolerance..end - tolerance;
+        let first = self.knots.partition_point(|knot| knot.x <= start).saturating_sub(1);
+        for (index, knot) in
+            self.knots.iter().enumerate().skip(first).take_while(|(_, knot)| knot.x < end)
+        {
+            if inside.contains(&knot.x) {
+                best.raise_at(knot.x, self.around(index));
+            }
+            let width = self.knots.get(index + 1).map_or(0.0, |next| next.x - knot.x);
+            for turn in knot
+                .cubic
+                .monotone_runs(width)
+                .filter(|&turn| turn < width && inside.contains(&(knot.x + turn)))
+            {
+                best.raise(knot.cubic.at(turn), knot.x + turn, Side::On);
+            }
+        }
+        best
+    }
+}

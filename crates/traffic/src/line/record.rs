@@ -1,0 +1,55 @@
+//! A line as the stream holds it.
+
+use serde::{Deserialize, Serialize};
+
+use super::{Cubic, Knot, Line};
+
+#[derive(Serialize, Deserialize)]
+pub struct Written {
+    breaks: Vec<f64>,
+    /// One for each gap between breaks.
+    cubics: Vec<Cubic>,
+    /// The number of a break and the value exactly on it, where that is not the value just after.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    on: Vec<(usize, f64)>,
+}
+
+impl From<Line> for Written {
+    fn from(line: Line) -> Written {
+        let apart = line.knots.iter().enumerate().filter(|(_, knot)| knot.on != knot.cubic.0[0]);
+        Written {
+            breaks: line.knots.iter().map(|knot| knot.x).collect(),
+            cubics: line.pieces().map(|(_, _, cubic)| *cubic).collect(),
+            on: apart.map(|(index, knot)| (index, knot.on)).collect(),
+        }
+    }
+}
+
+impl TryFrom<Written> for Line {
+    type Error = &'static str;
+
+    fn try_from(written: Written) -> Result<Line, Self::Error> {
+        if written.cubics.len() != written.breaks.len().saturating_sub(1) {
+            return Err("a line needs one cubic for each gap between its `breaks`");
+        }
+        if !written.breaks.is_sorted_by(|one, next| one < next) {
+            return Err("a line's `breaks` must rise");
+        }
+        let mut terms =
+            written.cubics.iter().flat_map(|cubic| cubic.0).chain(written.breaks.iter().copied());
+        if terms.any(|term| term.abs() > 1e100) {
+            return Err("a line's numbers are too large to compute with");
+        }
+        let cubics = written.cubics.into_iter().chain([Cubic::ZERO]);
+        let mut knots: Vec<_> = written
+            .breaks
+            .into_iter()
+            .zip(cubics)
+            .map(|(x, cubic)| Knot { x, on: cubic.0[0], cubic })
+            .collect();
+        for (index, value) in written.on {
+            knots.get_mut(index).ok_or("`on` names a break that is not there")?.on = value;
+        }
+        Ok(Line { knots })
+    }
+}

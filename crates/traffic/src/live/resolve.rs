@@ -1,0 +1,172 @@
+//! From a live load's file to the load, refusing what cannot be.
+
+use anyhow::{Context, Result, ensure};
+use spandrel_stream::units::{Force, Length, LineLoad, Scale, Units};
+use spandrel_stream::{Id, limits};
+
+use super::file::{Gap, Impact, LiveFile, PointFile, Relieving};
+use super::{Across, Alternative, LanePoint, LiveLoad};
+use crate::search::Train;
+
+/// An American vehicle's gauge, its wheels' distance from a kerb, and a lane's width, in ft.
+const GAUGE: f64 = 6.0;
+const CLEARANCE: f64 = 2.0;
+const LANE_WIDTH: f64 = 12.0;
+
+fn not_negative(key: &str, value: f64) -> Result<f64> {
+    ensure!(value >= 0.0, "`{key}` may not be negative, but has {value}");
+    Ok(value)
+}
+
+fn positive(key: &str, value: f64) -> Result<f64> {
+    ensure!(value > 0.0, "`{key}` must be positive, not {value}");
+    Ok(value)
+}
+
+impl LiveFile {
+    pub(super) fn resolve(&self, default_name: Option<&str>, units: Units) -> Result<LiveLoad> {
+        let name = self
+            .name
+            .clone()
+            .or(default_name.map(Id::from))
+            .context("nothing is given for the required column `name`")?;
+        let mut alternatives = Vec::new();
+        let across = self
+            .gather(&LiveFile::default(), name.clone(), 1.0, units, &mut alternatives)
+            .and_then(|()| self.across(units));
+        let across = across.with_context(|| format!("live load `{name}`"))?;
+        Ok(LiveLoad { name, alternatives, across })
+    }
+
+    /// Adds this load's alternatives, each with what it takes from `outer`.
+    fn gather(
+        &self,
+        outer: &LiveFile,
+        name: Id,
+        factor: f64,
+        units: Units,
+        found: &mut Vec<Alternative>,
+    ) -> Result<()> {
+        let scale = Scale::of_side_file(self.units.or(outer.units), units);
+        let in_model = |force| Force::in_units(scale.of(force), units);
+        // What is handed down is converted first, since an alternative may have units of its own.
+        let own = LiveFile {
+            units: self.units.or(outer.units),
+            lane: self.lane.map(|lane| LineLoad::in_units(scale.of(lane), units)).or(outer.lane),
+            point: self
+                .point
+                .map(|point| PointFile {
+                    moment: in_model(point.moment),
+                    force: point.force.map(in_model),
+                    ..point
+                })
+                .or(outer.point),
+            impact: self.impact.or(outer.impact),
+            relieving: self.relieving.or(outer.relieving),
+            only: self.only.or(outer.only),
+            ..LiveFile::default()
+        };
+        let factor =
+            factor * self.factor.map_or(Ok(1.0), |factor| positive("factor", scale.of(factor)))?;
+        if let Some(alternatives) = &self.alternatives {
+            ensure!(
+                self.axles.is_none() && self.gaps.is_none(),
+                "beside `alternatives`, the `axles` go in an alternative of their own"
+            );
+            ensure!(!alternatives.is_empty(), "`alternatives` is empty");
+            for (number, alternative) in (1usize..).zip(alternatives) {
+                let name = alternative.name.clone().unwrap_or(number.into());
+                let place = || format!("alternative `{name}`");
+                let is_across =
+                    alternative.gauge.or(alternative.strip).or(alternative.lane_width).is_some();
+                let is_across = is_across
+                    || alternative.presence.is_some()
+                    || alternative.frames_only.is_some();
+                ensure!(
+                    !is_across,
+                    "{}: how a load stands across a grid is said once, for the whole load",
+                    place()
+                );
+                alternative.gather(&own, name.clone(), factor, units, found).with_context(place)?;
+            }
+            return Ok(());
+        }
+        let point = own.point.map(|point| -> Result<_> {
+            let hogging_spans = point.hogging.unwrap_or(1);
+            ensure!(hogging_spans > 0, "`point.hogging` must be 1 or more");
+            let [for_moments, for_forces] = [point.moment, point.force.unwrap_or(point.moment)]
+                .map(|load| not_negative("point", scale.of(load)));
+            Ok(LanePoint { for_moments: for_moments?, for_forces: for_forces?, hogging_spans })
+        });
+        let train = self.train(scale, own.relieving == Some(Relieving::Drop))?;
+        ensure!(
+            train.is_some() || own.lane.is_some() || point.is_some(),
+            "it has no `axles`, `lane` or `alternatives`"
+        );
+        found.push(Alternative {
+            name,
+            train,
+            lane: not_negative("lane", own.lane.map_or(0.0, |lane| scale.of(lane)))?,
+            point: point.transpose()?,
+            impact: own.impact.unwrap_or(Impact::Fraction(0.0)),
+            factor,
+            piers_only: own.only.is_some(),
+        });
+        Ok(())
+    }
+
+    fn train(&self, scale: Scale, drops_relieving: bool) -> Result<Option<Train>> {
+        let (axles, gaps) =
+            (self.axles.as_deref().unwrap_or_default(), self.gaps.as_deref().unwrap_or_default());
+        limits::check("axles", axles.len(), limits::AXLES)?;
+        let needed = axles.len().saturating_sub(1);
+        ensure!(
+            gaps.len() == needed,
+            "{} `axles` need {needed} `gaps`, not {}",
+            axles.len(),
+            gaps.len()
+        );
+        let axles = axles
+            .iter()
+            .map(|&axle| not_negative("axles", scale.of(axle)))
+            .collect::<Result<Vec<_>>>()?;
+        let gap = |&Gap(least, most): &Gap| {
+            let (least, most) = (
+                not_negative("gaps", scale.of(least))?,
+                most.map_or(f64::INFINITY, |most| scale.of(most)),
+            );
+            ensure!(least <= most, "`gaps`: the least, {least}, is above the most, {most}");
+            Ok([least, most])
+        };
+        let gaps = gaps.iter().map(gap).collect::<Result<_>>()?;
+        Ok((!axles.is_empty()).then(|| Train::new(axles, gaps, drops_relieving)))
+    }
+
+    fn across(&self, units: Units) -> Result<Across> {
+        let scale = Scale::of_side_file(self.units, units);
+        let feet = |length| scale.of(Length::in_units(length, Units::FT_KIP));
+        let gauge = not_negative("gauge", self.gauge.map_or(feet(GAUGE), |gauge| scale.of(gauge)))?;
+        let strip = positive(
+            "strip",
+            self.strip.map_or(gauge + 2.0 * feet(CLEARANCE), |strip| scale.of(strip)),
+        )?;
+        let width = self.lane_width.map_or(strip.max(feet(LANE_WIDTH)), |width| scale.of(width));
+        ensure!(gauge <= strip, "the `gauge`, {gauge}, is wider than the `strip`, {strip}");
+        ensure!(
+            strip <= width * (1.0 + 1e-9),
+            "the `strip`, {strip}, is wider than the `lane_width`, {width}"
+        );
+        let factors = |factors: &Vec<_>| {
+            factors.iter().map(|&factor| positive("presence", scale.of(factor))).collect()
+        };
+        let presence: Vec<f64> = self.presence.as_ref().map_or(Ok(vec![1.0]), factors)?;
+        ensure!(!presence.is_empty(), "`presence` is empty");
+        let has_lanes = self.presence.is_some() || self.lane_width.is_some();
+        Ok(Across {
+            gauge,
+            strip,
+            lanes: has_lanes.then_some((width, presence)),
+            frames_only: self.frames_only.clone(),
+        })
+    }
+}
