@@ -1,0 +1,132 @@
+//! `combos`: factored combinations of dead and live results.
+
+use std::process::ExitCode;
+
+use anyhow::{Context, Result};
+use clap::Parser;
+use spandrel::{ByPlace, Chunk, StreamArgs, Tabular, built_in_list, example, write_set};
+use spandrel_frame::Place;
+use spandrel_stream::fingerprint::Digest;
+use spandrel_stream::records::Stamp;
+use spandrel_stream::table::Csv;
+use spandrel_stream::tool::{self, Example, Tool};
+use spandrel_stream::units::Units;
+use spandrel_stream::{Format, IdIndex, OutputArgs};
+use spandrel_traffic::factored::{
+    self, Combination, CombinationFile, Combinations, Combined, Results,
+};
+
+/// Combine load cases and live-load envelopes into factored extremes.
+///
+/// Reads the `forces` and `envelopes` records. Adds a `combinations` header and a `combination` record
+/// for each combination, place and effect.
+#[derive(Parser)]
+#[command(
+    name = "combos",
+    after_help = "Example:\n  props beam.json | stiffness | loads --cases dead.json | displace | forces | influence |\n    envelope --live hl93 | combos --combo strength-1"
+)]
+struct Combos {
+    #[command(flatten)]
+    input: StreamArgs,
+    /// A built-in combination or a JSON file; repeatable
+    #[arg(long, value_name = "NAME_OR_FILE", required_unless_present_any = ["list", "show"])]
+    combo: Vec<String>,
+    /// Name the built-in combinations
+    #[arg(long, conflicts_with_all = ["combo", "show"])]
+    list: bool,
+    /// Print a built-in combination's file
+    #[arg(long, value_name = "NAME", conflicts_with = "combo")]
+    show: Option<String>,
+    #[command(flatten)]
+    output: OutputArgs,
+}
+
+impl Tool for Combos {
+    const EXAMPLES: &[Example] = &[example!("combination", "rating/combination.json")];
+    const SCHEMA: Option<fn() -> schemars::Schema> =
+        Some(|| schemars::schema_for!(CombinationFile));
+
+    fn run(self) -> Result<()> {
+        if self.list {
+            return self.output.open()?.finish_with(built_in_list(
+                &factored::BUILT_IN,
+                self.output.format == Some(Format::Csv),
+            )?);
+        }
+        if let Some(name) = &self.show {
+            return self.output.open()?.finish_with(factored::built_in(name)?.text);
+        }
+        let stream = self.input.read()?;
+        let results = Results::of_stream(&stream)?;
+        let combinations = self
+            .combo
+            .iter()
+            .map(|name| Combination::read(name, &results))
+            .collect::<Result<Vec<_>>>()?;
+        IdIndex::new("combination", combinations.iter().map(|combination| &combination.name))?;
+        let (mut jobs, mut warnings) = (Vec::new(), Vec::new());
+        for combination in &combinations {
+            let (rows, warning) = combination.rows(&results).with_context(|| stream.name())?;
+            jobs.extend(rows.into_iter().map(|row| (combination, row)));
+            warnings.extend(warning);
+        }
+        warnings.dedup();
+        warnings.iter().for_each(tool::warn);
+        let stamp = Stamp::new(
+            stream.fingerprint(),
+            Digest::default().json(&(&combinations, &results.set_ids)).finish(),
+        );
+        let (header, output) =
+            (Combinations { units: results.units }, self.output.open_after(&stream)?);
+        write_set(
+            &Table(results.units),
+            (self.output.format(), &stamp),
+            output,
+            (&header, jobs.len()),
+            jobs.len(),
+            |index| Chunk::one(index, jobs[index].0.combine(&results, jobs[index].1)),
+        )
+    }
+}
+
+struct Table(Units);
+
+impl Tabular for Table {
+    type Item = Combined;
+
+    fn columns(&self) -> Vec<String> {
+        ["combo"]
+            .into_iter()
+            .chain(Place::COLUMNS)
+            .chain(["effect", "max", "min", "max_live", "min_live"])
+            .map(String::from)
+            .collect()
+    }
+
+    fn rows(&self, combined: &Combined, csv: &mut Csv) {
+        combined
+            .place
+            .write(csv.text(&combined.combo))
+            .text(combined.effect.name())
+            .number(combined.max)
+            .number(combined.min);
+        csv.text(combined.max_live.as_deref().unwrap_or_default())
+            .text(combined.min_live.as_deref().unwrap_or_default())
+            .end_row();
+    }
+
+    fn text(&self, all: &[Combined]) -> Result<String> {
+        let tables = |own: &[Combined]| {
+            let mut table = ByPlace::new(self.0);
+            own.iter().for_each(|combined| {
+                table.extremes(&combined.place, combined.effect, [combined.max, combined.min])
+            });
+            table.render(&format!("Combination {}", own[0].combo))
+        };
+        all.chunk_by(|one, other| one.combo == other.combo).map(tables).collect()
+    }
+}
+
+fn main() -> ExitCode {
+    tool::main::<Combos>()
+}

@@ -1,0 +1,121 @@
+//! `displace`: joint displacements.
+
+use std::process::ExitCode;
+
+use anyhow::{Context, Result};
+use clap::Parser;
+use spandrel::{Chunk, StreamArgs, Tabular, check_case_names};
+use spandrel_frame::displacements::{DisplacementCase, Displacements};
+use spandrel_frame::loads::Loads;
+use spandrel_frame::stiffness::Stiffness;
+use spandrel_frame::{Effect, Solver};
+use spandrel_stream::records::Stamp;
+use spandrel_stream::table::{Cell, Csv, TextTable};
+use spandrel_stream::tool::{self, Tool};
+use spandrel_stream::{Format, Id, OutputArgs};
+
+/// Solve for the joint displacements of every load case.
+///
+/// Reads the `stiffness` and `loads` records. Adds a `displacements` header and a `displacement-case`
+/// record for each case. The matrix is factored once for all; a mechanism is refused.
+#[derive(Parser)]
+#[command(
+    name = "displace",
+    after_help = "Example:\n  props arch.json | stiffness | loads --cases dead.json | displace --format csv"
+)]
+struct Displace {
+    #[command(flatten)]
+    input: StreamArgs,
+    #[command(flatten)]
+    output: OutputArgs,
+}
+
+impl Tool for Displace {
+    fn run(self) -> Result<()> {
+        let stream = self.input.read()?;
+        let stiffness = Stiffness::of_stream(&stream, None)?;
+        let solver = Solver::new(&stiffness).with_context(|| stream.name())?;
+        solver.warning().inspect(|warning| tool::warn(warning));
+        let format = self.output.format();
+        let mut sets = stream.required_sets::<Loads>()?;
+        check_case_names(&sets)?;
+        sets.retain(|set| format == Format::Json || !set.is_working_data());
+        let mut output = self.output.open_after(&stream)?;
+        let stamps: Vec<Stamp> = sets.iter().map(|set| set.stamp()).collect();
+        for (set, stamp) in sets.iter().zip(&stamps).filter(|_| format == Format::Json) {
+            output.write(&stamp.header(&Displacements {}, set.len())?)?;
+        }
+        let table = Table(&stiffness);
+        table.begin(format, &mut output)?;
+        for (set, stamp) in sets.iter().zip(&stamps) {
+            table.write_items((format, stamp), &mut output, set.len(), |index| {
+                let case = set.get(index)?;
+                case.check_nodes(stiffness.nodes.len()).with_context(|| set.place(index))?;
+                Chunk::one(index, DisplacementCase::solve(&stiffness, &solver, &case))
+            })?;
+        }
+        output.finish()
+    }
+}
+
+struct Table<'a>(&'a Stiffness);
+
+impl Table<'_> {
+    /// Each node's displacements. A turn that is left out of the equations has no value.
+    fn nodes<'a>(
+        &'a self,
+        case: &'a DisplacementCase,
+    ) -> impl Iterator<Item = (&'a Id, [(Effect, Option<f64>); 3])> {
+        let freedoms = self.0.structure.freedoms();
+        self.0.nodes.iter().zip(&self.0.equations).zip(&case.displacements).map(
+            move |((node, equations), values)| {
+                (
+                    node,
+                    [0, 1, 2].map(|slot| {
+                        (
+                            freedoms[slot],
+                            (equations[slot] != 0 || slot == 0).then_some(values[slot]),
+                        )
+                    }),
+                )
+            },
+        )
+    }
+}
+
+impl Tabular for Table<'_> {
+    type Item = DisplacementCase;
+
+    fn columns(&self) -> Vec<String> {
+        ["case", "node", "effect", "value"].map(String::from).into()
+    }
+
+    fn rows(&self, case: &DisplacementCase, csv: &mut Csv) {
+        for (node, values) in self.nodes(case) {
+            for (freedom, value) in values.into_iter().filter(|(_, value)| value.is_some()) {
+                csv.text(&case.name).text(node).text(freedom.name()).optional(value).end_row();
+            }
+        }
+    }
+
+    fn text(&self, cases: &[DisplacementCase]) -> Result<String> {
+        let table = |case: &DisplacementCase| {
+            let freedoms = self.0.structure.freedoms().map(|freedom| freedom.heading(self.0.units));
+            let mut table = TextTable::new(
+                format!("Case {}: displacements", case.name),
+                ["node".to_owned()].into_iter().chain(freedoms),
+            );
+            for (node, values) in self.nodes(case) {
+                table.row(
+                    [Cell::from(&**node)].into_iter().chain(values.map(|(_, value)| value.into())),
+                );
+            }
+            table.render()
+        };
+        cases.iter().map(table).collect()
+    }
+}
+
+fn main() -> ExitCode {
+    tool::main::<Displace>()
+}

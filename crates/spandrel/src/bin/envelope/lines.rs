@@ -1,0 +1,126 @@
+//! The influence lines of a stream, grouped by place.
+
+use std::borrow::Cow;
+use std::ops::Range;
+
+use anyhow::{Context, Result, ensure};
+use foldhash::{HashMap, HashSet};
+use serde::{Deserialize, Serialize};
+use spandrel_frame::{Effect, Place};
+use spandrel_stream::parallel;
+use spandrel_stream::records::{Record, Set, Stream};
+use spandrel_traffic::influence::{Influence, InfluenceLine};
+
+/// Up to this much text, lines are parsed once and kept. Past it, they are parsed as each is needed.
+const KEPT_BYTES: usize = 32 << 20;
+
+#[derive(Serialize, Deserialize)]
+struct Subject {
+    place: Place,
+    effect: Effect,
+}
+
+impl Record for Subject {
+    const KIND: &'static str = InfluenceLine::KIND;
+}
+
+/// A line's subject, set and index in that set.
+struct Entry(Subject, usize, usize);
+
+pub type OfPlace<'a> = Cow<'a, [InfluenceLine]>;
+
+pub struct Lines<'a> {
+    sets: Vec<Set<'a, Influence>>,
+    /// Those of one place stand together, and one met in two sets stands once.
+    entries: Vec<Entry>,
+    places: Vec<Range<usize>>,
+    /// A line for each entry, or none at all.
+    kept: Vec<InfluenceLine>,
+}
+
+impl<'a> Lines<'a> {
+    pub fn of(stream: &'a Stream) -> Result<Self> {
+        let sets = stream.required_sets::<Influence>()?;
+        ensure!(
+            sets.iter().all(|set| set.header == sets[0].header),
+            "{}: influence lines of two different models are mixed",
+            stream.name()
+        );
+        let all: Vec<_> = sets
+            .iter()
+            .enumerate()
+            .flat_map(|(position, set)| (0..set.len()).map(move |index| (position, index)))
+            .collect();
+        let is_small =
+            all.iter().map(|&(set, index)| sets[set].bytes(index)).sum::<usize>() <= KEPT_BYTES;
+        let mut found = parallel::map("lines", all.len(), |entry| {
+            let (set, index) = all[entry];
+            let line = is_small.then(|| read(&sets[set], index)).transpose()?;
+            let subject = line
+                .as_ref()
+                .map(|line| Subject { place: line.place.clone(), effect: line.effect });
+            Ok((0, Entry(subject.map_or_else(|| sets[set].peek(index), Ok)?, set, index), line))
+        })?;
+        let (mut order, mut seen) = (HashMap::default(), HashSet::default());
+        found.retain_mut(|(place, Entry(subject, ..), _)| {
+            let next = order.len();
+            *place = *order.entry(subject.place.key()).or_insert(next);
+            seen.insert((*place, subject.effect))
+        });
+        found.sort_by_key(|(place, entry, _)| (*place, entry.0.effect));
+        let mut end = 0;
+        let places = found
+            .chunk_by(|one, other| one.0 == other.0)
+            .map(|chunk| {
+                end += chunk.len();
+                end - chunk.len()..end
+            })
+            .collect();
+        let (entries, kept): (_, Vec<_>) =
+            found.into_iter().map(|(_, entry, line)| (entry, line)).unzip();
+        Ok(Lines { sets, entries, places, kept: kept.into_iter().flatten().collect() })
+    }
+
+    pub fn header(&self) -> &Influence {
+        &self.sets[0].header
+    }
+
+    pub fn set_ids(&self) -> Vec<&str> {
+        self.sets.iter().map(Set::id).collect()
+    }
+
+    pub fn count(&self) -> usize {
+        self.entries.len()
+    }
+
+    pub fn places(&self) -> usize {
+        self.places.len()
+    }
+
+    /// What each line is of.
+    pub fn results(&self) -> Vec<(Place, Effect)> {
+        self.entries
+            .iter()
+            .map(|Entry(subject, ..)| (subject.place.clone(), subject.effect))
+            .collect()
+    }
+
+    /// The number of a place's first line, and its lines.
+    pub fn of_place(&self, place: usize) -> Result<(usize, OfPlace<'_>)> {
+        let range = self.places[place].clone();
+        let lines = match self.kept.get(range.clone()) {
+            Some(lines) => Cow::Borrowed(lines),
+            None => self.entries[range.clone()]
+                .iter()
+                .map(|&Entry(_, set, index)| read(&self.sets[set], index))
+                .collect::<Result<_>>()?,
+        };
+        Ok((range.start, lines))
+    }
+}
+
+fn read(set: &Set<Influence>, index: usize) -> Result<InfluenceLine> {
+    let line = set.get(index)?;
+    set.header.check(&line).with_context(|| set.place(index))?;
+    Ok(InfluenceLine { surface: Vec::new(), ..line })
+}

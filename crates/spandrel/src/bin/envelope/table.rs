@@ -1,0 +1,237 @@
+//! Envelopes and traces as tables.
+
+use std::collections::BTreeMap;
+
+use anyhow::Result;
+use spandrel::{ByPlace, Tabular};
+use spandrel_frame::{Effect, Place, Structure};
+use spandrel_stream::number::brief;
+use spandrel_stream::table::{Csv, TextTable, heading};
+use spandrel_stream::units::Units;
+use spandrel_traffic::envelope::{Cause, Envelope, Envelopes, Placement, Trace};
+use spandrel_traffic::search::Direction;
+
+pub struct EnvelopeTable<'a> {
+    pub header: &'a Envelopes,
+    pub has_distribution: bool,
+}
+
+impl EnvelopeTable<'_> {
+    fn concurrent(&self) -> [Effect; 6] {
+        let structure = self.header.structure;
+        let ([along, shear, moment, _], [first, second, third]) =
+            (structure.member_effects(), structure.joint_forces());
+        [along, shear, moment, first, second, third]
+    }
+
+    fn is_grid(&self) -> bool {
+        self.header.structure == Structure::Grid
+    }
+
+    fn write_placement(&self, lanes: &[Placement], csv: &mut Csv) {
+        let words = |csv: &mut Csv, word: fn(&Placement) -> &str| {
+            match lanes {
+                [only] => csv.text(word(only)),
+                _ => csv.text(&lanes.iter().map(word).collect::<Vec<_>>().join(" | ")),
+            };
+        };
+        words(csv, |lane| &lane.alternative);
+        words(csv, |lane| lane.direction.map_or("", Direction::name));
+        csv.lists(lanes.iter().map(|lane| lane.axles.iter().map(|axle| axle.0)));
+        csv.lists(lanes.iter().map(|lane| lane.points.iter().map(|point| point.0)));
+        csv.lists(lanes.iter().map(|lane| lane.loaded.iter().flatten().copied()));
+        if self.is_grid() {
+            csv.numbers(lanes.iter().filter_map(|lane| lane.y));
+        }
+    }
+
+    /// The greatest and least of each effect, with what causes it.
+    fn governing(&self, envelopes: &[Envelope]) -> TextTable {
+        let units = self.header.units;
+        let mut worst: BTreeMap<(Effect, &str), (f64, &Place, &Cause)> = BTreeMap::new();
+        for envelope in envelopes {
+            for (extreme, value, cause) in
+                envelope.extremes().into_iter().filter(|extreme| extreme.1 != 0.0)
+            {
+                let known = worst.entry((envelope.effect, extreme)).or_insert((
+                    value,
+                    &envelope.place,
+                    cause,
+                ));
+                if value.abs() > known.0.abs() * (1.0 + 1e-9) {
+                    *known = (value, &envelope.place, cause);
+                }
+            }
+        }
+        let title = format!("Live load {}: the worst of each effect", envelopes[0].live);
+        let mut table = TextTable::new(
+            title,
+            ["effect", "", "value", "place", &heading("placement", units.length())],
+        );
+        for ((effect, extreme), (value, place, cause)) in worst {
+            let placement = cause.lanes.iter().map(describe).collect::<Vec<_>>().join("; ");
+            table.row(
+                [
+                    effect.heading(units),
+                    extreme.to_owned(),
+                    brief(value),
+                    place.to_string(),
+                    placement,
+                ]
+                .map(Into::into),
+            );
+        }
+        table
+    }
+}
+
+fn describe(lane: &Placement) -> String {
+    let rounded = |position: f64| brief((position * 100.0).round() / 100.0);
+    let list = |label: &str, items: Vec<String>| {
+        (!items.is_empty()).then(|| format!("{label} {}", items.join(", ")))
+    };
+    let parts = [
+        lane.y.map(|y| format!("at y = {}", rounded(y))),
+        lane.direction.map(|direction| direction.name().to_owned()),
+        list("with axles at", lane.axles.iter().map(|axle| rounded(axle.0)).collect()),
+        list("with point loads at", lane.points.iter().map(|point| rounded(point.0)).collect()),
+        list(
+            "over",
+            lane.loaded
+                .iter()
+                .map(|&[start, end]| format!("{}–{}", rounded(start), rounded(end)))
+                .collect(),
+        ),
+    ];
+    [lane.alternative.to_string()]
+        .into_iter()
+        .chain(parts.into_iter().flatten())
+        .collect::<Vec<_>>()
+        .join(" ")
+}
+
+impl Tabular for EnvelopeTable<'_> {
+    type Item = Envelope;
+
+    fn columns(&self) -> Vec<String> {
+        let both = |names: Vec<&str>| {
+            ["max", "min"]
+                .map(|extreme| {
+                    names.iter().map(|name| format!("{extreme}_{name}")).collect::<Vec<_>>()
+                })
+                .concat()
+        };
+        let placement = ["alternative", "direction", "axles", "points", "loaded"]
+            .into_iter()
+            .chain(self.is_grid().then_some("lanes"));
+        let distribution = ["beam_max", "beam_min", "factor_max", "factor_min"]
+            .into_iter()
+            .filter(|_| self.has_distribution);
+        let first = ["live"]
+            .into_iter()
+            .chain(Place::COLUMNS)
+            .chain(["effect", "max", "min"])
+            .map(String::from);
+        first
+            .chain(both(placement.collect()))
+            .chain(both(self.concurrent().map(Effect::name).into()))
+            .chain(distribution.map(String::from))
+            .collect()
+    }
+
+    fn rows(&self, envelope: &Envelope, csv: &mut Csv) {
+        envelope
+            .place
+            .write(csv.text(&envelope.live))
+            .text(envelope.effect.name())
+            .number(envelope.max)
+            .number(envelope.min);
+        let causes = [&envelope.at_max, &envelope.at_min];
+        for cause in causes {
+            self.write_placement(&cause.lanes, csv);
+        }
+        for cause in causes {
+            for effect in self.concurrent() {
+                csv.optional(cause.concurrent.get(&effect).copied());
+            }
+        }
+        if self.has_distribution {
+            let values = envelope.distribution.as_ref().map(|own| {
+                [Some(own.beam_max), Some(own.beam_min), own.factor_max, own.factor_min]
+            });
+            for value in values.unwrap_or_default() {
+                csv.optional(value);
+            }
+        }
+        csv.end_row();
+    }
+
+    fn text(&self, envelopes: &[Envelope]) -> Result<String> {
+        let tables = |envelopes: &[Envelope]| {
+            let [mut extremes, mut factors] = [(); 2].map(|()| ByPlace::new(self.header.units));
+            for Envelope { place, effect, max, min, distribution, .. } in envelopes {
+                extremes.extremes(place, *effect, [*max, *min]);
+                let given = distribution
+                    .iter()
+                    .flat_map(|own| [(0, "max", own.factor_max), (1, "min", own.factor_min)]);
+                for (order, extreme, factor) in given {
+                    factor.inspect(|&factor| {
+                        factors.set(place, (*effect, order), &format!("{effect} {extreme}"), factor)
+                    });
+                }
+            }
+            let title = format!("Live load {}", envelopes[0].live);
+            Ok([
+                extremes.render(&title)?,
+                factors.render(&format!("{title}, distribution factors"))?,
+                self.governing(envelopes).render()?,
+            ]
+            .concat())
+        };
+        envelopes.chunk_by(|one, other| one.live == other.live).map(tables).collect()
+    }
+}
+
+pub struct TraceTable(pub Units);
+
+impl Tabular for TraceTable {
+    type Item = Trace;
+
+    fn columns(&self) -> Vec<String> {
+        let last = ["effect", "position", "value", "extreme", "alternative", "direction"];
+        ["live"].into_iter().chain(Place::COLUMNS).chain(last).map(String::from).collect()
+    }
+
+    fn rows(&self, trace: &Trace, csv: &mut Csv) {
+        for (&position, &value) in trace.positions.iter().zip(&trace.values) {
+            trace
+                .place
+                .write(csv.text(&trace.live))
+                .text(trace.effect.name())
+                .number(position)
+                .number(value)
+                .text(&trace.extreme);
+            csv.text(trace.alternative.as_deref().unwrap_or_default())
+                .text(trace.direction.map_or("", Direction::name))
+                .end_row();
+        }
+    }
+
+    fn text(&self, traces: &[Trace]) -> Result<String> {
+        let table = |trace: &Trace| {
+            let title = format!(
+                "Live load {}: {} at {}, through its {}",
+                trace.live, trace.effect, trace.place, trace.extreme
+            );
+            let mut table = TextTable::new(
+                title,
+                [heading("position", self.0.length()), trace.effect.heading(self.0)],
+            );
+            for (&position, &value) in trace.positions.iter().zip(&trace.values) {
+                table.row([position.into(), value.into()]);
+            }
+            table.render()
+        };
+        traces.iter().map(table).collect()
+    }
+}

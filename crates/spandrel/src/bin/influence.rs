@@ -1,0 +1,186 @@
+//! `influence`: influence lines and surfaces.
+
+use std::process::ExitCode;
+
+use anyhow::{Context, Result};
+use clap::Parser;
+use spandrel::{Chunk, SelectionArgs, StreamArgs, Tabular, write_set};
+use spandrel_frame::results::UnitForces;
+use spandrel_frame::selection::Sites;
+use spandrel_frame::stiffness::Stiffness;
+use spandrel_frame::{Analysis, Model, Place, Structure};
+use spandrel_stream::fingerprint::Digest;
+use spandrel_stream::records::{Set, Stamp};
+use spandrel_stream::table::{Cell, Csv, TextTable, heading};
+use spandrel_stream::tool::{self, Tool};
+use spandrel_stream::{OutputArgs, parallel};
+use spandrel_traffic::influence::{
+    Batch, Influence, InfluenceLine, Responses, Tracer, UnitResponses,
+};
+use spandrel_traffic::line::Side;
+
+/// Find influence lines along the deck, or surfaces over a grid.
+///
+/// Reads the `model` record and the forces of the unit cases; without those, the `stiffness` record
+/// (Müller-Breslau). Adds an `influence` header and an `influence-line` record for each place and
+/// effect, and does not pass the unit cases on.
+#[derive(Parser)]
+#[command(
+    name = "influence",
+    after_help = "Example:\n  props arch.json | stiffness | influence --member 2 --at 0.5 --effect M"
+)]
+struct InfluenceTool {
+    #[command(flatten)]
+    input: StreamArgs,
+    #[command(flatten)]
+    selection: SelectionArgs,
+    #[command(flatten)]
+    output: OutputArgs,
+}
+
+impl Tool for InfluenceTool {
+    fn run(self) -> Result<()> {
+        let stream = self.input.read()?;
+        let (model, fingerprint) = Model::of_stream(&stream)?;
+        let selection = self.selection.selection()?;
+        let sites = selection.find(&model)?;
+        let unit_forces = stream.sets::<UnitForces>()?;
+        let analysis;
+        let responses = if unit_forces.is_empty() {
+            let stiffness = Stiffness::of_stream(&stream, Some(&model))?;
+            analysis =
+                Analysis::with_stiffness(&model, stiffness).with_context(|| stream.name())?;
+            analysis.solver.warning().inspect(|warning| tool::warn(warning));
+            Responses::muller_breslau(&analysis)
+        } else {
+            unit_responses(&model, &sites, &unit_forces)?
+        };
+        let tracer = Tracer::new(&model, responses).with_context(|| stream.name())?;
+        let batches = Batch::all(&model, &sites);
+        let mut count = 0;
+        let firsts: Vec<usize> = batches
+            .iter()
+            .map(|batch| {
+                count += batch.line_count();
+                count - batch.line_count()
+            })
+            .collect();
+        let header = Influence::of(&model);
+        let stamp = Stamp::new(
+            Some(&fingerprint),
+            Digest::default().json(&selection).count(unit_forces.len()).finish(),
+        );
+        let output = self.output.open_after_results(&stream)?;
+        write_set(
+            &Table::new(&header),
+            (self.output.format(), &stamp),
+            output,
+            (&header, count),
+            batches.len(),
+            |batch| Ok(Chunk { first: firsts[batch], items: tracer.lines(batches[batch]) }),
+        )
+    }
+}
+
+fn unit_responses<'a>(
+    model: &Model,
+    sites: &Sites,
+    sets: &[Set<UnitForces>],
+) -> Result<Responses<'a>> {
+    let mut responses = UnitResponses::new(model, sites)?;
+    for set in sets {
+        let read = |index| Ok((index, set.get(index)?));
+        parallel::for_each("unit cases", set.len(), read, |(index, case)| {
+            responses.add(model, &case).with_context(|| set.place(index))
+        })?;
+    }
+    responses.finish(model)
+}
+
+/// A line at the tenth points of the deck's members; a surface at every node.
+struct Table<'a> {
+    header: &'a Influence,
+    positions: Vec<f64>,
+}
+
+impl<'a> Table<'a> {
+    fn new(header: &'a Influence) -> Self {
+        let mut positions = Vec::new();
+        for path in header.deck.paths.iter().filter(|_| header.structure == Structure::Frame) {
+            for pair in path.nodes.windows(2) {
+                positions.extend((0..10).map(|tenth| {
+                    pair[0].position
+                        + (pair[1].position - pair[0].position) * f64::from(tenth) / 10.0
+                }));
+            }
+            positions.push(path.length());
+        }
+        Table { header, positions }
+    }
+
+    fn values(&self, line: &InfluenceLine) -> Vec<f64> {
+        if self.header.structure == Structure::Grid {
+            return line.surface.clone();
+        }
+        // Just beyond the deck's last joint there is no deck, so that one sample stands on it.
+        let side =
+            |sample: usize| if sample + 1 == self.positions.len() { Side::On } else { Side::After };
+        self.positions
+            .iter()
+            .enumerate()
+            .map(|(sample, &position)| line.paths[0].value(position, side(sample)))
+            .collect()
+    }
+}
+
+impl Tabular for Table<'_> {
+    type Item = InfluenceLine;
+
+    fn columns(&self) -> Vec<String> {
+        let load = if self.header.structure == Structure::Grid { "load_node" } else { "position" };
+        Place::COLUMNS.into_iter().chain(["effect", load, "value"]).map(String::from).collect()
+    }
+
+    fn rows(&self, line: &InfluenceLine, csv: &mut Csv) {
+        for (sample, value) in self.values(line).into_iter().enumerate() {
+            let row = line.place.write(csv).text(line.effect.name());
+            match self.header.nodes.get(sample) {
+                Some(node) => row.text(node),
+                None => row.number(self.positions[sample]),
+            }
+            .number(value)
+            .end_row();
+        }
+    }
+
+    fn text(&self, lines: &[InfluenceLine]) -> Result<String> {
+        let (units, nodes) = (self.header.units, &self.header.nodes);
+        let table = |lines: &[InfluenceLine]| {
+            let load = if nodes.is_empty() {
+                heading("position", units.length())
+            } else {
+                "load on node".to_owned()
+            };
+            let title = format!("At {}, under 1 {} downward", lines[0].place, units.force());
+            let mut table = TextTable::new(
+                title,
+                [load].into_iter().chain(lines.iter().map(|line| line.effect.heading(units))),
+            );
+            let columns: Vec<_> = lines.iter().map(|line| self.values(line)).collect();
+            for sample in 0..columns[0].len() {
+                let load = nodes
+                    .get(sample)
+                    .map_or_else(|| self.positions[sample].into(), |node| Cell::from(&**node));
+                table.row(
+                    [load].into_iter().chain(columns.iter().map(|values| values[sample].into())),
+                );
+            }
+            table.render()
+        };
+        lines.chunk_by(|one, other| one.place == other.place).map(table).collect()
+    }
+}
+
+fn main() -> ExitCode {
+    tool::main::<InfluenceTool>()
+}

@@ -1,0 +1,174 @@
+//! `loads`: load cases as joint loads and fixed-end forces.
+
+use std::path::PathBuf;
+use std::process::ExitCode;
+
+use anyhow::{Context, Result};
+use clap::{ArgGroup, Parser};
+use spandrel::{Chunk, StreamArgs, Tabular, example};
+use spandrel_frame::loads::{CasesFile, LoadCase, Loads, read_cases, unit_cases};
+use spandrel_frame::{Effect, Model};
+use spandrel_stream::fingerprint::Digest;
+use spandrel_stream::input::Source;
+use spandrel_stream::records::Stamp;
+use spandrel_stream::table::{Cell, Csv, TextTable};
+use spandrel_stream::tool::{self, Example, Tool};
+use spandrel_stream::{Format, Id, IdIndex, OutputArgs};
+
+/// Turn load cases into joint loads and fixed-end forces.
+///
+/// Reads a `model` record, and the cases of each --cases file. Adds a `loads` header and a
+/// `load-case` record for each case.
+#[derive(Parser)]
+#[command(
+    name = "loads",
+    after_help = "Example:\n  props arch.json | stiffness | loads --cases dead.json | displace | forces"
+)]
+#[command(group = ArgGroup::new("what").required(true).multiple(true).args(["cases", "influence"]))]
+struct LoadsTool {
+    #[command(flatten)]
+    input: StreamArgs,
+    /// Load cases, as JSON or CSV; repeatable
+    #[arg(long, value_name = "FILE")]
+    cases: Vec<PathBuf>,
+    /// Add the unit cases from which `influence` builds its lines
+    #[arg(long)]
+    influence: bool,
+    #[command(flatten)]
+    output: OutputArgs,
+}
+
+impl Tool for LoadsTool {
+    const EXAMPLES: &[Example] = &[
+        example!("dead", "loads/dead.json"),
+        example!("portal", "loads/portal.json"),
+        example!("csv", "loads/dead.csv"),
+    ];
+    const SCHEMA: Option<fn() -> schemars::Schema> = Some(|| schemars::schema_for!(CasesFile));
+
+    fn run(self) -> Result<()> {
+        let stream = self.input.read()?;
+        let (model, fingerprint) = Model::of_stream(&stream)?;
+        let mut cases = Vec::new();
+        for path in &self.cases {
+            let source = Source::read(path)?;
+            let read = read_cases(&source, &model)?;
+            read.warnings.iter().for_each(tool::warn);
+            cases.extend(read.cases);
+            IdIndex::new("case", cases.iter().map(|case: &LoadCase| &case.name))
+                .context(source.name)?;
+        }
+        let format = self.output.format();
+        let mut sets = Vec::new();
+        if !cases.is_empty() {
+            sets.push((
+                Stamp::new(Some(&fingerprint), Digest::default().json(&cases).finish()),
+                cases,
+            ));
+        }
+        if self.influence {
+            let stamp =
+                Stamp { working: true, ..Stamp::new(Some(&fingerprint), "unit".to_owned()) };
+            sets.push((stamp, unit_cases(&model).with_context(|| stream.name())?));
+        }
+        sets.retain(|(stamp, _)| format == Format::Json || !stamp.working);
+        let mut output = self.output.open_after(&stream)?;
+        // Every header goes first, so that a stream cut between two sets is seen to be short.
+        for (stamp, cases) in sets.iter().filter(|_| format == Format::Json) {
+            output.write(&stamp.header(&Loads {}, cases.len())?)?;
+        }
+        let table = Table(&model);
+        table.begin(format, &mut output)?;
+        for (stamp, cases) in &sets {
+            table.write_items((format, stamp), &mut output, cases.len(), |index| {
+                Chunk::one(index, cases[index].clone())
+            })?;
+        }
+        output.finish()
+    }
+}
+
+struct Table<'a>(&'a Model);
+
+impl Table<'_> {
+    /// Each joint load, settlement and end of a loaded member: its member, node, effects and values.
+    fn entries<'a>(
+        &'a self,
+        case: &'a LoadCase,
+    ) -> impl Iterator<Item = (Option<&'a Id>, &'a Id, [Effect; 3], [f64; 3])> {
+        let (model, forces) = (self.0, self.0.structure.joint_forces());
+        let joints = case
+            .joints
+            .iter()
+            .map(move |joint| (None, &model.nodes[joint.node].id, forces, joint.values));
+        let settlements = case.settlements.iter().map(|joint| {
+            (None, &model.nodes[joint.node].id, model.structure.freedoms(), joint.values)
+        });
+        let ends = case.members.iter().flat_map(move |loaded| {
+            [0, 1].map(|end| {
+                (
+                    Some(&model.members[loaded.member].id),
+                    &model.nodes[loaded.nodes[end]].id,
+                    forces,
+                    loaded.fixed_end[end],
+                )
+            })
+        });
+        joints.chain(settlements).chain(ends)
+    }
+}
+
+impl Tabular for Table<'_> {
+    type Item = LoadCase;
+
+    fn columns(&self) -> Vec<String> {
+        ["case", "member", "node", "effect", "value"].map(String::from).into()
+    }
+
+    fn rows(&self, case: &LoadCase, csv: &mut Csv) {
+        for (member, node, effects, values) in self.entries(case) {
+            for (effect, value) in effects.into_iter().zip(values) {
+                csv.text(&case.name)
+                    .text(member.map_or("", |id| id))
+                    .text(node)
+                    .text(effect.name())
+                    .number(value)
+                    .end_row();
+            }
+        }
+    }
+
+    fn text(&self, cases: &[LoadCase]) -> Result<String> {
+        let structure = self.0.structure;
+        let table = |case: &LoadCase| {
+            let effects = structure
+                .joint_forces()
+                .into_iter()
+                .chain(structure.freedoms())
+                .map(|effect| effect.heading(self.0.units));
+            let title = format!(
+                "Case {}: joint loads, settlements, and members' fixed-end forces",
+                case.name
+            );
+            let mut table = TextTable::new(
+                title,
+                ["member".to_owned(), "node".to_owned()].into_iter().chain(effects),
+            );
+            for (member, node, effects, values) in self.entries(case) {
+                let skipped = vec![Cell::Empty; if effects[0].is_force() { 0 } else { 3 }];
+                table.row(
+                    [member.map(|id| &**id).into(), (&**node).into()]
+                        .into_iter()
+                        .chain(skipped)
+                        .chain(values.map(Cell::from)),
+                );
+            }
+            table.render()
+        };
+        cases.iter().map(table).collect()
+    }
+}
+
+fn main() -> ExitCode {
+    tool::main::<LoadsTool>()
+}

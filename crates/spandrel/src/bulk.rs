@@ -1,0 +1,84 @@
+//! Writing bulk results in whichever format was asked for, as they are computed.
+
+use anyhow::Result;
+use spandrel_stream::records::{Header, Record, Stamp};
+use spandrel_stream::table::Csv;
+use spandrel_stream::{Format, Output, parallel};
+
+/// How a tool shows its bulk records.
+pub trait Tabular: Sync {
+    type Item: Record + Send;
+
+    fn columns(&self) -> Vec<String>;
+    fn rows(&self, item: &Self::Item, csv: &mut Csv);
+    /// The tables for people.
+    fn text(&self, items: &[Self::Item]) -> Result<String>;
+
+    /// What comes before the rows: in CSV, the header.
+    fn begin(&self, format: Format, output: &mut Output) -> Result<()> {
+        match format {
+            Format::Csv => {
+                output.write(&Csv::with_header(self.columns().iter().map(String::as_str)).finish()?)
+            }
+            _ => Ok(()),
+        }
+    }
+
+    /// Runs `jobs` on every core and writes what they give, in order.
+    fn write_items(
+        &self,
+        (format, stamp): (Format, &Stamp),
+        output: &mut Output,
+        jobs: usize,
+        job: impl Fn(usize) -> Result<Chunk<Self::Item>> + Sync,
+    ) -> Result<()> {
+        if format == Format::Table {
+            let chunks = parallel::map("steps", jobs, job)?;
+            let items: Vec<_> = chunks.into_iter().flat_map(|chunk| chunk.items).collect();
+            return output.write(self.text(&items)?.as_bytes());
+        }
+        let encode = |index| {
+            let Chunk { first, items } = job(index)?;
+            if format == Format::Csv {
+                let mut csv = Csv::default();
+                items.iter().for_each(|item| self.rows(item, &mut csv));
+                return csv.finish();
+            }
+            let mut bytes = Vec::with_capacity(1 << 12);
+            (first..)
+                .zip(&items)
+                .try_for_each(|(index, item)| stamp.item(index, item, &mut bytes))?;
+            Ok(bytes)
+        };
+        parallel::for_each("steps", jobs, encode, |bytes| output.write(&bytes))
+    }
+}
+
+/// Some of a set's records, and the index of the first.
+pub struct Chunk<T> {
+    pub first: usize,
+    pub items: Vec<T>,
+}
+
+impl<T> Chunk<T> {
+    pub fn one(index: usize, item: T) -> Result<Self> {
+        Ok(Chunk { first: index, items: vec![item] })
+    }
+}
+
+/// Writes one whole set: its header with `count`, then what `jobs` jobs give.
+pub fn write_set<H: Header>(
+    tabular: &impl Tabular<Item = H::Item>,
+    (format, stamp): (Format, &Stamp),
+    mut output: Output,
+    (header, count): (&H, usize),
+    jobs: usize,
+    job: impl Fn(usize) -> Result<Chunk<H::Item>> + Sync,
+) -> Result<()> {
+    if format == Format::Json {
+        output.write(&stamp.header(header, count)?)?;
+    }
+    tabular.begin(format, &mut output)?;
+    tabular.write_items((format, stamp), &mut output, jobs, job)?;
+    output.finish()
+}

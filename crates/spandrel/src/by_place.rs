@@ -1,0 +1,71 @@
+//! Tidy results turned sideways for people: a row a place, a column an effect.
+
+use std::collections::BTreeMap;
+
+use anyhow::Result;
+use foldhash::HashMap;
+use spandrel_frame::{Effect, Place};
+use spandrel_stream::Id;
+use spandrel_stream::table::{Cell, TextTable, heading};
+use spandrel_stream::units::Units;
+
+/// An effect, and the order of the column among that effect's.
+type Column = (Effect, usize);
+
+pub struct ByPlace {
+    units: Units,
+    headings: BTreeMap<Column, String>,
+    rows: Vec<(Place, BTreeMap<Column, f64>)>,
+    positions: HashMap<(Id, Option<i64>), usize>,
+}
+
+impl ByPlace {
+    pub fn new(units: Units) -> Self {
+        ByPlace {
+            units,
+            headings: BTreeMap::new(),
+            rows: Vec::new(),
+            positions: HashMap::default(),
+        }
+    }
+
+    /// A value in the effect's own unit.
+    pub fn value(&mut self, place: &Place, effect: Effect, value: f64) {
+        self.set(place, (effect, 0), &effect.heading(self.units), value);
+    }
+
+    pub fn extremes(&mut self, place: &Place, effect: Effect, [max, min]: [f64; 2]) {
+        let unit = self.units.label(effect.dimension());
+        self.set(place, (effect, 0), &heading(&format!("{effect} max"), &unit), max);
+        self.set(place, (effect, 1), &heading(&format!("{effect} min"), &unit), min);
+    }
+
+    pub fn set(&mut self, place: &Place, column: Column, heading: &str, value: f64) {
+        self.headings.entry(column).or_insert_with(|| heading.to_owned());
+        let row = *self.positions.entry(place.key()).or_insert(self.rows.len());
+        if row == self.rows.len() {
+            self.rows.push((place.clone(), BTreeMap::new()));
+        }
+        self.rows[row].1.insert(column, value);
+    }
+
+    /// A table of members, then one of nodes.
+    pub fn render(&self, title: &str) -> Result<String> {
+        let x = heading("x", self.units.length());
+        let table = |noun: &str, keys: &[&str]| {
+            let values = self.headings.values().map(String::as_str);
+            TextTable::new(format!("{title}: {noun}"), keys.iter().copied().chain(values))
+        };
+        let (mut members, mut nodes) =
+            (table("members", &["member", "at", &x]), table("nodes", &["node"]));
+        for (place, values) in &self.rows {
+            let values = self.headings.keys().map(|column| Cell::from(values.get(column).copied()));
+            match place {
+                Place::Section { member, at, x } => members
+                    .row([(&**member).into(), (*at).into(), (*x).into()].into_iter().chain(values)),
+                Place::Node { node } => nodes.row([(&**node).into()].into_iter().chain(values)),
+            }
+        }
+        Ok(members.render()? + &nodes.render()?)
+    }
+}

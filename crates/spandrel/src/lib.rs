@@ -1,0 +1,25 @@
+//! What the Spandrel tools share on the command line.
+//!
+//! Spandrel's interface is its tools, files and records. Nothing here is for other programs to call.
+#![doc(hidden)]
+
+mod args;
+mod bulk;
+mod by_place;
+mod cases;
+
+pub use args::{SelectionArgs, StreamArgs, built_in_list};
+pub use bulk::{Chunk, Tabular, write_set};
+pub use by_place::ByPlace;
+pub use cases::{Solved, check_case_names};
+
+/// An `Example` from a file under `testdata/`.
+#[macro_export]
+macro_rules! example {
+    ($name:literal, $path:literal) => {
+        spandrel_stream::tool::Example {
+            name: $name,
+            text: include_str!(concat!(env!("CARGO_MANIFEST_DIR"), "/../../testdata/", $path)),
+        }
+    };
+}
