@@ -47,6 +47,10 @@ impl<'a> Element<'a> {
         Element { structure, section, length, cos, sin, hinges }
     }
 
+    pub fn without_hinges(self) -> Self {
+        Element { hinges: [false; 2], ..self }
+    }
+
     /// Takes a node's three global values into member axes.
     #[inline]
     pub fn to_local(&self, [a, b, c]: [f64; 3]) -> [f64; 3] {

@@ -1,5 +1,13 @@
 //! Tests that drive the built tools, as one program so that it is linked once.
 
+mod closed_forms;
+mod frame_properties;
+mod grid_properties;
+mod live_loads;
+mod random;
+mod rating;
 mod reference;
 mod refusals;
+mod search_properties;
 mod shell;
+mod stream;

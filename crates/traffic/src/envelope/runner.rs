@@ -11,9 +11,9 @@ use super::lanes::{Layout, Search};
 use super::placement::{Placement, Spread};
 use super::roadway::Roadway;
 use super::role::Roles;
-use super::{Cause, Envelope, SIGNS};
+use super::{Cause, Envelope};
 use crate::influence::{Influence, InfluenceLine};
-use crate::line::Line;
+use crate::line::{Line, SAME_VALUE};
 use crate::live::LiveLoad;
 use crate::search::Direction;
 
@@ -108,27 +108,25 @@ impl Runner<'_> {
     pub fn envelopes(&self, lines: &[InfluenceLine]) -> Vec<Envelope> {
         let travelled: Vec<_> = lines.iter().map(|line| self.bridge.travelled(line)).collect();
         let envelope = |(line, paths): (&InfluenceLine, &Cow<[Line]>)| {
-            let [high, low] = self.worst(line, paths);
-            let [(max, at_max), (min, at_min)] =
-                [(high, SIGNS[0]), (low, SIGNS[1])].map(|(lanes, sign)| {
-                    let value = self.effect(&lanes, paths);
-                    // Only rounding error can have the wrong sign.
-                    let (value, lanes) =
-                        if sign * value <= 0.0 { (0.0, Vec::new()) } else { (value, lanes) };
-                    let forces =
-                        lines.iter().zip(&travelled).filter(|(other, _)| other.effect.is_force());
-                    let concurrent = forces.map(|(other, paths)| {
-                        (
-                            other.effect,
-                            if other.effect == line.effect {
-                                value
-                            } else {
-                                self.effect(&lanes, paths)
-                            },
-                        )
-                    });
-                    (value, Cause { concurrent: concurrent.collect(), lanes })
+            let worst = self.worst(line, paths).map(|lanes| (self.effect(&lanes, paths), lanes));
+            let noise = SAME_VALUE * (worst[0].0 - worst[1].0);
+            let [(max, at_max), (min, at_min)] = worst.map(|(value, lanes)| {
+                let (value, lanes) =
+                    if value.abs() <= noise { (0.0, Vec::new()) } else { (value, lanes) };
+                let forces =
+                    lines.iter().zip(&travelled).filter(|(other, _)| other.effect.is_force());
+                let concurrent = forces.map(|(other, paths)| {
+                    (
+                        other.effect,
+                        if other.effect == line.effect {
+                            value
+                        } else {
+                            self.effect(&lanes, paths)
+                        },
+                    )
                 });
+                (value, Cause { concurrent: concurrent.collect(), lanes })
+            });
             let (live, place) = (self.load.name.clone(), line.place.clone());
             Envelope {
                 live,

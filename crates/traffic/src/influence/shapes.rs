@@ -4,8 +4,9 @@ use spandrel_frame::member::{Element, Ends, SpanLoad, unit};
 
 use crate::line::Cubic;
 
-/// The error allowed in a shape, as a share of its peak: a tenth of that allowed in a line.
-const TOLERANCE: f64 = 1e-8;
+/// The error allowed in a shape, as a share of its peak: well under the 1e-7 allowed in a
+/// line, which may be smaller than the shapes that it is made of.
+const TOLERANCE: f64 = 2e-9;
 const NARROWEST: f64 = 1e-6;
 
 /// A member as its path meets it. Fractions run along the path, which may be against the member.
@@ -55,32 +56,31 @@ impl Crossing<'_> {
         cuts.dedup_by(|later, earlier| *later - *earlier < NARROWEST / 100.0);
         cuts.pop();
         cuts.push(1.0);
-        loop {
-            let fits: [Vec<Cubic>; 6] =
-                std::array::from_fn(|freedom| self.fit(unit(freedom), &[], &cuts));
-            let more = if self.element.section.is_stepped() {
-                Vec::new()
-            } else {
-                self.further_cuts(&cuts, &fits)
-            };
+        // Without hinges, the shapes bend every part of the member, as a load on it does.
+        let clamped = Crossing { element: self.element.without_hinges(), ..*self };
+        while !self.element.section.is_stepped() {
+            let more = clamped.further_cuts(&cuts);
             if more.is_empty() {
-                // By reciprocity, a downward load's share on a freedom is minus that freedom's shape.
-                let cubics = (0..cuts.len() - 1)
-                    .map(|piece| fits.each_ref().map(|fit| fit[piece] * -1.0))
-                    .collect();
-                return Shapes { cuts, cubics };
+                break;
             }
             cuts.extend(more);
             cuts.sort_by(f64::total_cmp);
         }
+        let fits: [Vec<Cubic>; 6] =
+            std::array::from_fn(|freedom| self.fit(unit(freedom), &[], &cuts));
+        // By reciprocity, a downward load's share on a freedom is minus that freedom's shape.
+        let cubics =
+            (0..cuts.len() - 1).map(|piece| fits.each_ref().map(|fit| fit[piece] * -1.0)).collect();
+        Shapes { cuts, cubics }
     }
 
     /// Cuts that divide each piece whose cubics miss, as finely as a fourth-order error asks.
-    fn further_cuts(&self, cuts: &[f64], fits: &[Vec<Cubic>; 6]) -> Vec<f64> {
+    fn further_cuts(&self, cuts: &[f64]) -> Vec<f64> {
         const CHECKS: [f64; 3] = [0.11, 0.5, 0.89];
         let mut errors = vec![0.0f64; cuts.len() - 1];
-        for (freedom, fit) in fits.iter().enumerate() {
-            let exact = self.deflections(unit(freedom), &[], &samples(cuts, CHECKS));
+        for ends in (0..6).map(unit) {
+            let (fit, exact) =
+                (self.fit(ends, &[], cuts), self.deflections(ends, &[], &samples(cuts, CHECKS)));
             let peak = exact.iter().fold(f64::MIN_POSITIVE, |peak, value| peak.max(value.abs()));
             for (piece, values) in exact.as_chunks::<3>().0.iter().enumerate() {
                 let width = (cuts[piece + 1] - cuts[piece]) * self.run;

@@ -1,0 +1,127 @@
+//! The exact search against brute force, on lines with jumps that no structure need have.
+
+use proptest::prelude::*;
+use spandrel_traffic::line::{Cubic, Line, Side};
+use spandrel_traffic::search::{Direction, Train};
+
+use crate::random::seeded;
+
+/// Every length is a multiple of this, so that the brute force meets each coincidence exactly.
+const STEP: f64 = 1.0 / 16.0;
+
+fn lines() -> impl Strategy<Value = Line> {
+    let piece = (
+        1..12u8,
+        prop::array::uniform4(prop_oneof![3 => -1.0..1.0, 1 => Just(0.0)]),
+        any::<bool>(),
+        0..4,
+    );
+    prop::collection::vec(piece, 1..7).prop_map(|pieces| {
+        let (mut x, mut reached, mut found) = (0.0, 0.0, Vec::new());
+        for (width, mut values, jumps, form) in pieces {
+            values[0] = if jumps { values[0] } else { reached };
+            let width = f64::from(width);
+            let cubic = match form {
+                0 => Cubic::straight(values[0], 0.0),
+                1 => Cubic::straight(values[0], (values[3] - values[0]) / width),
+                _ => Cubic::through(values, width),
+            };
+            found.push((x, cubic));
+            (x, reached) = (x + width, cubic.at(width));
+        }
+        Line::from_pieces(found, x)
+    })
+}
+
+fn trains() -> impl Strategy<Value = Train> {
+    let gap = (0..9u8, prop_oneof![Just(0.0), (1..12).prop_map(f64::from), Just(f64::INFINITY)]);
+    (prop::collection::vec((0.0..40.0, gap), 0..6), any::<bool>()).prop_map(|(rest, drops)| {
+        let (axles, gaps): (Vec<f64>, Vec<_>) = rest
+            .into_iter()
+            .map(|(load, (least, more))| (load, [f64::from(least), f64::from(least) + more]))
+            .unzip();
+        Train::new([vec![20.0], axles].concat(), gaps, drops)
+    })
+}
+
+fn ordinate(line: &Line, train: &Train, sign: f64, position: f64, side: Side) -> f64 {
+    let value = sign * line.value(position, side);
+    if train.drops_relieving { value.max(0.0) } else { value }
+}
+
+/// The best of every placement on the lattice, all just before, on or just after its points.
+fn brute_force(line: &Line, train: &Train, sign: f64, direction: Direction) -> f64 {
+    let margin = train.gaps.iter().map(|gap| gap[0]).sum::<f64>() + 1.0;
+    let points = ((line.extent()[1] + 2.0 * margin) / STEP) as usize;
+    let position = |point: usize| {
+        STEP * if direction == Direction::Forward { point } else { points - point } as f64 - margin
+    };
+    let best_on = |side| {
+        let ordinates: Vec<f64> =
+            (0..=points).map(|point| ordinate(line, train, sign, position(point), side)).collect();
+        let mut ahead: Vec<f64> = ordinates.iter().map(|value| value * train.axles[0]).collect();
+        for (load, gap) in train.axles[1..].iter().zip(&train.gaps) {
+            let reach =
+                |point: usize, gap: f64| points.min(point.saturating_add((gap / STEP) as usize));
+            let best_ahead = |point| {
+                ahead[reach(point, gap[0])..=reach(point, gap[1])]
+                    .iter()
+                    .copied()
+                    .fold(f64::MIN, f64::max)
+            };
+            ahead = (0..=points).map(|point| load * ordinates[point] + best_ahead(point)).collect();
+        }
+        ahead.into_iter().fold(0.0, f64::max)
+    };
+    [Side::Before, Side::On, Side::After].map(best_on).into_iter().fold(0.0, f64::max)
+}
+
+proptest! {
+    #![proptest_config(seeded(150))]
+
+    #[test]
+    fn brute_force_never_beats_the_search_and_comes_within_its_step(line in lines(), train in trains()) {
+        let steepest = line.pieces().map(|(_, width, Cubic([_, b, c, d]))| b.abs() + width * (2.0 * c.abs() + 3.0 * width * d.abs())).fold(0.0, f64::max);
+        let step_error = steepest * STEP * train.axles.iter().sum::<f64>();
+        for direction in Direction::BOTH {
+            for (stand, sign) in train.extremes(&line, &[direction]).into_iter().zip([1.0, -1.0]) {
+                let (exact, stepped) = (stand.as_ref().map_or(0.0, |stand| sign * stand.value), brute_force(&line, &train, sign, direction));
+                prop_assert!(stepped <= exact + 1e-7 && exact <= stepped + step_error + 1e-7, "{stepped} stepped, {exact} exact");
+                // The placement keeps its gaps, and gives the value.
+                let Some(stand) = stand else { continue };
+                let effect: f64 = stand.axles.iter().zip(&train.axles).map(|(&(position, side), load)| load * ordinate(&line, &train, sign, position, side)).sum();
+                prop_assert!((effect - exact).abs() < 1e-7, "{stand:?} gives {effect}");
+                for (pair, [least, most]) in stand.axles.windows(2).zip(&train.gaps) {
+                    let [front, back] = [0, 1].map(|axle| pair[axle].0 + 1e-6 * pair[axle].1 as u8 as f64);
+                    let gap = if direction == Direction::Forward { front - back } else { back - front };
+                    prop_assert!(gap > least - 1e-7 && gap < most + 1e-7, "{stand:?}");
+                }
+            }
+        }
+    }
+
+    #[test]
+    fn signed_areas_match_the_midpoint_rule(line in lines()) {
+        let width = STEP / 16.0;
+        let values = (0..(line.extent()[1] / width) as usize).map(|slice| line.value((slice as f64 + 0.5) * width, Side::On));
+        let sums = values.fold([0.0; 2], |[above, below], value: f64| [above + width * value.max(0.0), below + width * value.min(0.0)]);
+        for ((area, sum), sign) in line.signed_areas().into_iter().zip(sums).zip([1.0, -1.0]) {
+            let loaded: f64 = line.lengths_of_sign(sign).iter().map(|&[start, end]| line.area(start, end)).sum();
+            prop_assert!((area - sum).abs() < 1e-3 && (area - loaded).abs() < 1e-9, "{area}, {sum}, {loaded}");
+        }
+    }
+}
+
+/// With a product over the gaps, this would be 3 to the power 199 searches.
+#[test]
+fn two_hundred_variable_gaps_find_their_own_peaks() {
+    let teeth = (0..200).flat_map(|tooth| {
+        [
+            (10.0 * f64::from(tooth), Cubic::straight(0.0, 0.2)),
+            (10.0 * f64::from(tooth) + 5.0, Cubic::straight(1.0, -0.2)),
+        ]
+    });
+    let train = Train::new(vec![1.0; 200], vec![[7.3, 12.9]; 199], false);
+    let stand = train.extreme(&Line::from_pieces(teeth, 2000.0), 1.0, &Direction::BOTH).unwrap();
+    assert!((stand.value - 200.0).abs() < 1e-7);
+}
