@@ -3,6 +3,7 @@
 mod closed_forms;
 mod frame_properties;
 mod grid_properties;
+mod inventory;
 mod live_loads;
 mod random;
 mod rating;

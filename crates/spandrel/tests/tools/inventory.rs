@@ -1,0 +1,108 @@
+//! The inventory study, under make and across hosts.
+
+use std::fs;
+use std::net::{TcpListener, TcpStream};
+use std::process::{Child, Command};
+use std::time::Duration;
+
+use crate::shell::{Shell, Table, assert_near};
+
+fn study() -> Shell {
+    let shell = Shell::new();
+    shell.output("cp -r $TESTDATA/studies/inventory/. .; make clean");
+    shell
+}
+
+fn ratings(shell: &Shell) -> Table {
+    Table::parse(&shell.output("cat ratings.csv"))
+}
+
+/// Breaks a bridge, runs the study, mends it and runs again.
+fn assert_one_bad_bridge_loses_nothing(shell: &Shell, make: &str) {
+    shell.output("sed -i s/spans/spanz/ bridges/overpass/model.json");
+    let run = shell.run(make);
+    assert!(
+        run.code != 0 && run.stderr.contains("overpass: props: bridges/overpass/model.json"),
+        "{run:?}"
+    );
+    assert_eq!((ratings(shell).0.len(), ratings(shell).rows("bridge=overpass").len()), (8, 0));
+    let others = "stat -c %y results/*/creek.csv results/*/river.csv";
+    let before = shell.output(others);
+    shell.output(&format!("sed -i s/spanz/spans/ bridges/overpass/model.json; {make}"));
+    assert_eq!((ratings(shell).0.len(), shell.output(others)), (12, before));
+    // With its third axle at midspan, the rig stands on ordinates of 8.75, 12.75, 15, 12.75 and 10.5.
+    let live = 1.45 * (30.0 * 8.75 + 38.0 * 51.0);
+    assert_near(
+        ratings(shell).row("bridge=creek live=rig").number("rf"),
+        (2900.0 - 1.25 * 495.0) / live,
+        1e-9,
+    );
+}
+
+#[test]
+fn a_bad_bridge_fails_the_run_at_its_end() {
+    assert_one_bad_bridge_loses_nothing(&study(), "make -j");
+}
+
+#[test]
+fn a_killed_run_leaves_no_half_result_and_resumes() {
+    let shell = study();
+    // This `envelope` stops one bridge's stream half way, and kills the whole run there.
+    let dying = "#!/bin/bash\n[ -f results/*/creek.csv ] || exec $REAL \"$@\"\n$REAL \"$@\" | head -c 20000\nkill -9 0\n";
+    shell.write("envelope", dying);
+    let killed = shell.run("mkdir bin; install envelope bin; export REAL=$(command -v envelope); PATH=$PWD/bin:$PATH setsid -w make; true");
+    assert_ne!(killed.code, 0);
+    assert_eq!(
+        shell.output("ls results/*/*.csv; [ ! -e ratings.csv ]"),
+        "results/fleet-legal/creek.csv\n"
+    );
+    shell.output("make -j");
+    assert_eq!(ratings(&shell).0.len(), 12);
+}
+
+struct Server(Child);
+
+impl Drop for Server {
+    fn drop(&mut self) {
+        self.0.kill().unwrap();
+        self.0.wait().unwrap();
+    }
+}
+
+#[test]
+#[ignore = "needs sshd, rsync and GNU Parallel: make test-hosts"]
+fn the_same_study_runs_across_hosts() {
+    let (shell, remote) = (study(), Shell::new());
+    let port = TcpListener::bind("127.0.0.1:0").unwrap().local_addr().unwrap().port();
+    remote.output(&format!(
+        r#"for key in host user; do ssh-keygen -q -t ed25519 -N '' -f $key; done
+        printf '%s\n' "ListenAddress 127.0.0.1:{port}" "HostKey $PWD/host" "AuthorizedKeysFile $PWD/user.pub" \
+            "PidFile none" "StrictModes no" "PasswordAuthentication no" "UsePAM no" "SetEnv PATH=$PATH HOME=$PWD" > sshd_config
+        echo "[127.0.0.1]:{port} $(cat host.pub)" > known_hosts
+        printf '%s\n' "Port {port}" "IdentityFile $PWD/user" "UserKnownHostsFile $PWD/known_hosts" "BatchMode yes" > ssh_config"#
+    ));
+    let _server = Server(
+        Command::new("/usr/sbin/sshd")
+            .args(["-D", "-f"])
+            .arg(remote.path("sshd_config"))
+            .spawn()
+            .unwrap(),
+    );
+    let is_up = || {
+        TcpStream::connect(("127.0.0.1", port))
+            .inspect_err(|_| std::thread::sleep(Duration::from_millis(100)))
+            .is_ok()
+    };
+    assert!((0..100).any(|_| is_up()), "sshd did not start");
+    shell.write(
+        "hosts.txt",
+        format!("2/ssh -F {} 127.0.0.1\n", remote.path("ssh_config").display()),
+    );
+    let make = format!(
+        "PARALLEL_HOME=$PWD WORKDIR={} make HOSTS=hosts.txt",
+        remote.path("work").display()
+    );
+    assert_one_bad_bridge_loses_nothing(&shell, &make);
+    assert!(fs::exists(remote.path("work")).unwrap());
+    assert_eq!(shell.output("cut -f2 results/*/jobs-*.tsv | grep -c 127.0.0.1"), "3\n");
+}
