@@ -1,0 +1,123 @@
+"""Runs each job beside its peer, checks that they agree, and prints the ratios.
+
+Arguments pick groups of jobs by name. The tools must be on the PATH, as `make bench` has them.
+"""
+
+import os
+import sys
+import tempfile
+from collections.abc import Callable
+from pathlib import Path
+
+import inputs
+from agreement import difference
+from measure import Measure, measure, run
+
+HERE = Path(__file__).resolve().parent
+TESTDATA = HERE.parent.parent / "testdata"
+OURS, THEIRS = Path("ours.csv"), Path("theirs.csv")
+EXTREMES = ["max", "min"]
+SECTION_FORCES = "influence --effect M,V,Fy"
+
+missed: list[str] = []
+
+
+def report(job: str, ours: Measure, finding: str, holds: bool) -> None:
+    verdict = "ok" if holds else "MISSED"
+    print(f"{job:34}{ours.seconds * 1e3:9.1f} ms  {verdict:7}{finding}", flush=True)
+    if not holds:
+        missed.append(job)
+
+
+def peer(script: str) -> Measure:
+    return measure(f"{sys.executable} {HERE}/peers/{script}.py", THEIRS)
+
+
+def faster(
+    job: str, ours: Measure, theirs: Measure, target: float, apart: float, most: float
+) -> None:
+    ratio = theirs.seconds / ours.seconds
+    finding = f"{ratio:.1f}x the peer's speed ({theirs.seconds:.2f} s; target {target}x)"
+    report(job, ours, f"{finding}; answers within {apart:.1e}", ratio >= target and apart <= most)
+
+
+def within(job: str, pipeline: str, seconds: float) -> None:
+    ours = measure(pipeline, OURS)
+    report(job, ours, f"target {seconds} s; {ours.megabytes:.0f} MB", ours.seconds < seconds)
+
+
+def arch() -> None:
+    chain = (
+        f"props {TESTDATA}/models/arch.json | stiffness | loads --influence | displace | forces"
+        " | influence | envelope --live"
+    )
+    floor = measure(f"cat {TESTDATA}/models/arch.json" + " | cat" * 6, OURS)
+    report("seven cats", floor, "the floor", True)
+    demo = measure(f"{chain} hs20 --format table", OURS)
+    ratio = demo.seconds / floor.seconds
+    report("the demo", demo, f"{ratio:.1f}x the floor (target 5x at most)", ratio <= 5)
+    ours, theirs = measure(f"{chain} hs20 --format csv", OURS), peer("arch_opensees")
+    run(f"{chain} hs20-truck --format csv", OURS)
+    # Straight lines between tenth points cut the peaks.
+    faster("arch, seven stages", ours, theirs, 10, difference(OURS, THEIRS, EXTREMES), 0.02)
+
+
+def beam() -> None:
+    chain = f"props beam.json | stiffness | {SECTION_FORCES} | envelope --format csv --live"
+    one, fleet = measure(f"{chain} hs20", OURS), measure(f"{chain} fleet.csv", OURS)
+    theirs = peer("beam_pycba")
+    run(f"{chain} fleet.csv --direction forward", OURS)
+    # A step of 1 ft misses a shear's peak by up to 1% of the span.
+    apart = difference(OURS, THEIRS, EXTREMES, live="peer")
+    faster("beam, HS20", one, theirs, 200, apart, 0.02)
+    faster("beam, 1,000 trucks", fleet, theirs, 3, apart, 0.02)
+
+
+def grillage() -> None:
+    stages = (
+        "stiffness | loads --cases grillage-case.json | displace"
+        " | forces --at 0,1 --effect T,V,M --format csv"
+    )
+    ours, theirs = measure(f"props grillage.json | {stages}", OURS), peer("grillage_opensees")
+    faster("grillage, 28,584 freedoms", ours, theirs, 3, difference(OURS, THEIRS, ["value"]), 1e-7)
+    large = measure(f"props large.json | {stages}", OURS)
+    finding = f"{large.megabytes:.0f} MB (target 3 s and 1 GB)"
+    report(
+        "grillage, 100,044 freedoms", large, finding, large.seconds < 3 and large.megabytes < 1e3
+    )
+
+
+def viaduct() -> None:
+    stages = f"stiffness | {SECTION_FORCES} | envelope --live hs20 --format csv"
+    short, long = (measure(f"props viaduct-{n}.json | {stages}", OURS) for n in (100, 1000))
+    ratio = long.seconds / short.seconds
+    finding = f"{ratio:.1f}x 100 spans' time, {long.megabytes:.0f} MB (target 15x and 300 MB)"
+    report("viaduct, 1,000 spans", long, finding, ratio <= 15 and long.megabytes < 300)
+
+
+def lanes() -> None:
+    stages = "stiffness | influence --member deck --effect M | envelope --live hl93 --format csv"
+    within("skew deck, HL-93 with lanes", f"props skew.json | {stages}", 2)
+
+
+GROUPS: list[Callable[[], None]] = [arch, beam, grillage, viaduct, lanes]
+
+
+def main() -> None:
+    # These hold OpenBLAS to an older kernel on some machines, which would slow the peers.
+    for name in ("OPENBLAS_CORETYPE", "OPENBLAS_L2_SIZE"):
+        os.environ.pop(name, None)
+    groups = {group.__name__: group for group in GROUPS}
+    if unknown := set(sys.argv[1:]) - set(groups):
+        raise SystemExit(f"no group {', '.join(unknown)}; there are {', '.join(groups)}")
+    with tempfile.TemporaryDirectory() as folder:
+        os.chdir(folder)
+        inputs.write_all(Path(folder))
+        for name in sys.argv[1:] or groups:
+            groups[name]()
+    if missed:
+        raise SystemExit(f"missed: {'; '.join(missed)}")
+
+
+if __name__ == "__main__":
+    main()
