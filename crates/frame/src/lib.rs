@@ -8,6 +8,7 @@
 mod analysis;
 pub mod displacements;
 mod effect;
+mod factor;
 pub mod forces;
 mod freedoms;
 pub mod loads;

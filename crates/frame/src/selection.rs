@@ -26,6 +26,23 @@ pub struct Sites {
     pub nodes: Vec<(usize, Vec<Effect>)>,
 }
 
+impl Sites {
+    /// The same sites in the same order, at most `members` members at a time.
+    pub fn parts(&self, members: usize) -> Vec<Sites> {
+        let part = |members: &[usize], nodes: &[(usize, Vec<Effect>)]| Sites {
+            members: members.to_vec(),
+            member_effects: self.member_effects.clone(),
+            at: self.at.clone(),
+            nodes: nodes.to_vec(),
+        };
+        self.members
+            .chunks(members)
+            .map(|members| part(members, &[]))
+            .chain([part(&[], &self.nodes)])
+            .collect()
+    }
+}
+
 /// The fractions that cut a member into equal parts.
 pub fn stations(divisions: usize) -> Result<Vec<f64>> {
     limits::check("stations", divisions, limits::STATIONS)?;

@@ -1,11 +1,8 @@
-//! The sparse Cholesky factor of the assembled matrix, and the test for a mechanism.
+//! Solving the assembled equations, and the test for a mechanism.
 
 use anyhow::{Context, Result, anyhow, ensure};
-use faer::linalg::solvers::Solve;
-use faer::sparse::linalg::solvers::Llt;
-use faer::sparse::{SparseColMat, Triplet};
-use faer::{MatMut, Side};
 
+use crate::factor::Factor;
 use crate::stiffness::Stiffness;
 
 /// The least eigenvalue of the matrix scaled to a unit diagonal does not depend on units. That of a
@@ -16,7 +13,7 @@ const FEW_DIGITS: f64 = 1e-12;
 const SHIFT: f64 = 1e-12;
 
 pub struct Solver {
-    factor: Option<Llt<usize, f64>>,
+    factor: Option<Factor>,
     size: usize,
     least_eigenvalue: f64,
 }
@@ -43,10 +40,10 @@ impl Solver {
         if size == 0 {
             return Ok(Solver { factor: None, size, least_eigenvalue: 1.0 });
         }
-        let exact = factor(stiffness, 0.0);
+        let exact = Factor::new(stiffness, 0.0);
         let was_factored = exact.is_some();
         let factor = exact
-            .or_else(|| factor(stiffness, SHIFT))
+            .or_else(|| Factor::new(stiffness, SHIFT))
             .context("the stiffness matrix is not positive definite")?;
         let solver = Solver { factor: Some(factor), size, least_eigenvalue: 1.0 };
         let (least_eigenvalue, mode) = solver.softest_mode(&diagonal);
@@ -78,8 +75,7 @@ impl Solver {
     /// Replaces loads by displacements: one set, or several laid end to end.
     pub fn solve(&self, columns: &mut [f64]) {
         if let Some(factor) = &self.factor {
-            let count = columns.len() / self.size;
-            factor.solve_in_place(MatMut::from_column_major_slice_mut(columns, self.size, count));
+            factor.solve(columns);
         }
     }
 
@@ -90,18 +86,4 @@ impl Solver {
             format!("the structure is nearly a mechanism, or its stiffnesses differ vastly: results may keep only {digits} digits")
         })
     }
-}
-
-fn factor(stiffness: &Stiffness, shift: f64) -> Option<Llt<usize, f64>> {
-    let triplet = |(row, column, value): (i32, i32, f64)| {
-        Triplet::new(
-            row as usize - 1,
-            column as usize - 1,
-            if row == column { value * (1.0 + shift) } else { value },
-        )
-    };
-    let triplets: Vec<_> = stiffness.matrix.iter().map(triplet).collect();
-    let matrix =
-        SparseColMat::try_new_from_triplets(stiffness.size, stiffness.size, &triplets).ok()?;
-    matrix.sp_cholesky(Side::Lower).ok()
 }

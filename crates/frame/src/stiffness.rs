@@ -1,12 +1,12 @@
 //! Member matrices, equation numbers and the assembled sparse matrix.
 
-use anyhow::{Result, ensure};
+use anyhow::{Context, Result, ensure};
 use foldhash::HashMap;
 use ndarray::Array2;
 use serde::{Deserialize, Serialize};
 use spandrel_stream::records::{Record, Stream};
 use spandrel_stream::units::Units;
-use spandrel_stream::{Id, limits};
+use spandrel_stream::{Id, limits, parallel};
 
 use crate::freedoms::idle_motions;
 use crate::member::{Element, Matrix, sum};
@@ -204,15 +204,25 @@ impl Stiffness {
         }
     }
 
-    /// The stream's stiffness, its shapes checked against each other and against `model`.
-    pub fn of_stream(stream: &Stream, model: Option<&Model>) -> Result<Stiffness> {
+    /// The stream's stiffness, its shapes checked against each other.
+    pub fn of_stream(stream: &Stream) -> Result<Stiffness> {
         let stiffness: Stiffness = stream.one()?;
-        let checked = stiffness
-            .check()
-            .and_then(|()| model.map_or(Ok(()), |model| stiffness.check_against(model)));
-        checked
-            .map_err(|error| error.context(format!("{}: the `stiffness` record", stream.name())))?;
+        stiffness.check().with_context(|| format!("{}: the `stiffness` record", stream.name()))?;
         Ok(stiffness)
+    }
+
+    /// The stream's model with its fingerprint, and its stiffness, checked against that model.
+    pub fn with_model(stream: &Stream) -> Result<(Model, String, Stiffness)> {
+        let (stiffness, model) = parallel::join(
+            stream.is_large(),
+            || Stiffness::of_stream(stream),
+            || Model::of_stream(stream),
+        );
+        let ((model, fingerprint), stiffness) = (model?, stiffness?);
+        stiffness
+            .check_against(&model)
+            .with_context(|| format!("{}: the `stiffness` record", stream.name()))?;
+        Ok((model, fingerprint, stiffness))
     }
 
     fn check(&self) -> Result<()> {

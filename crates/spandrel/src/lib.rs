@@ -13,6 +13,10 @@ pub use bulk::{Chunk, Tabular, write_set};
 pub use by_place::ByPlace;
 pub use cases::{Solved, check_case_names};
 
+/// Faster than the system's for many small vectors, and it asks for huge pages for large ones.
+#[global_allocator]
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+
 /// An `Example` from a file under `testdata/`.
 #[macro_export]
 macro_rules! example {

@@ -108,6 +108,9 @@ impl Output {
 
     pub fn write(&mut self, bytes: &[u8]) -> Result<()> {
         if self.buffer.len() + bytes.len() > BUFFER_BYTES {
+            // A wider pipe spares most of the switching between two stages. It may be no pipe at all.
+            #[cfg(target_os = "linux")]
+            rustix::pipe::fcntl_setpipe_size(&self.file, 2 * BUFFER_BYTES).ok();
             self.flush()?;
             if bytes.len() > BUFFER_BYTES / 4 {
                 return self

@@ -67,6 +67,21 @@ pub fn for_each<T: Send>(
     })
 }
 
+/// Runs two jobs, at once if they `are_long`.
+pub fn join<A: Send, B>(
+    are_long: bool,
+    one: impl FnOnce() -> A + Send,
+    other: impl FnOnce() -> B,
+) -> (A, B) {
+    if !are_long {
+        return (one(), other());
+    }
+    std::thread::scope(|scope| {
+        let (first, second) = (scope.spawn(one), other());
+        (first.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)), second)
+    })
+}
+
 /// The results of `job` on `0..count`.
 pub fn map<T: Send>(
     things: &str,

@@ -33,7 +33,7 @@ struct Displace {
 impl Tool for Displace {
     fn run(self) -> Result<()> {
         let stream = self.input.read()?;
-        let stiffness = Stiffness::of_stream(&stream, None)?;
+        let stiffness = Stiffness::of_stream(&stream)?;
         let solver = Solver::new(&stiffness).with_context(|| stream.name())?;
         solver.warning().inspect(|warning| tool::warn(warning));
         let format = self.output.format();

@@ -17,6 +17,9 @@ use spandrel_stream::tool::{self, Tool};
 use spandrel_stream::units::Units;
 use spandrel_stream::{Format, OutputArgs, parallel};
 
+/// A larger model's rows are worked out in parts, so that even one case uses every core.
+const MEMBERS_IN_A_PART: usize = 500;
+
 /// Find section forces, deflections and reactions, and check equilibrium.
 ///
 /// Reads the `model`, `stiffness`, `loads` and `displacements` records. Adds a `forces` header and a
@@ -39,8 +42,7 @@ struct ForcesTool {
 impl Tool for ForcesTool {
     fn run(self) -> Result<()> {
         let stream = self.input.read()?;
-        let (model, fingerprint) = Model::of_stream(&stream)?;
-        let stiffness = Stiffness::of_stream(&stream, Some(&model))?;
+        let (model, fingerprint, stiffness) = Stiffness::with_model(&stream)?;
         let mut sets = stream.required_sets::<Loads>()?;
         check_case_names(&sets)?;
         let recovery =
@@ -84,6 +86,15 @@ impl Tool for ForcesTool {
                     Ok(bytes)
                 };
                 parallel::for_each("unit cases", set.len(), encode, |bytes| output.write(&bytes))?;
+            } else if format == Format::Csv && sites.members.len() > MEMBERS_IN_A_PART {
+                for (index, case) in set.items().enumerate() {
+                    let case = case?;
+                    let (solution, parts) =
+                        (recovery.solution(set, index, &case)?, sites.parts(MEMBERS_IN_A_PART));
+                    table.write_items((format, &stamp), &mut output, parts.len(), |part| {
+                        Chunk::one(index, ForceCase::new(&model, &case, &solution, &parts[part]))
+                    })?;
+                }
             } else {
                 table.write_items((format, &stamp), &mut output, set.len(), |index| {
                     let case = set.get(index)?;

@@ -41,13 +41,17 @@ struct InfluenceTool {
 impl Tool for InfluenceTool {
     fn run(self) -> Result<()> {
         let stream = self.input.read()?;
-        let (model, fingerprint) = Model::of_stream(&stream)?;
+        let unit_forces = stream.sets::<UnitForces>()?;
+        let (model, fingerprint, stiffness) = if unit_forces.is_empty() {
+            Stiffness::with_model(&stream)
+                .map(|(model, fingerprint, stiffness)| (model, fingerprint, Some(stiffness)))?
+        } else {
+            Model::of_stream(&stream).map(|(model, fingerprint)| (model, fingerprint, None))?
+        };
         let selection = self.selection.selection()?;
         let sites = selection.find(&model)?;
-        let unit_forces = stream.sets::<UnitForces>()?;
         let analysis;
-        let responses = if unit_forces.is_empty() {
-            let stiffness = Stiffness::of_stream(&stream, Some(&model))?;
+        let responses = if let Some(stiffness) = stiffness {
             analysis =
                 Analysis::with_stiffness(&model, stiffness).with_context(|| stream.name())?;
             analysis.solver.warning().inspect(|warning| tool::warn(warning));

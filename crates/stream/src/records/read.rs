@@ -243,6 +243,11 @@ impl Stream {
         self.entries.is_empty()
     }
 
+    /// Whether parsing it takes long enough to be worth a second thread.
+    pub fn is_large(&self) -> bool {
+        self.entries.last().is_some_and(|last| last.bytes.end > 1 << 19)
+    }
+
     pub fn fingerprint(&self) -> Option<&str> {
         self.fingerprint.as_ref().map(|(fingerprint, _)| fingerprint.as_str())
     }

@@ -33,10 +33,18 @@ impl Line {
     pub fn peaks(&self) -> [Peak; 2] {
         let none = Peak { value: 0.0, x: f64::NAN, side: Side::On };
         let (mut high, mut low) = (none, none);
+        let mut before = 0.0;
         for (index, knot) in self.knots.iter().enumerate() {
-            let values = self.around(index);
-            high.raise_at(knot.x, values);
-            low.raise_at(knot.x, values.map(|value| -value));
+            let values = [before, knot.on, knot.cubic.0[0]];
+            before = self.knots.get(index + 1).map_or(0.0, |next| knot.cubic.at(next.x - knot.x));
+            // One test that seldom passes is quicker than six.
+            if values
+                .iter()
+                .fold(false, |beats, &value| beats | (value > high.value) | (-value > low.value))
+            {
+                high.raise_at(knot.x, values);
+                low.raise_at(knot.x, values.map(|value| -value));
+            }
         }
         for (start, width, cubic) in self.pieces() {
             let [least, most] = cubic.bounds(width);
