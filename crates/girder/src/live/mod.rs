@@ -1,0 +1,170 @@
+//! The extreme of each live load on an influence line, and its impact.
+
+mod rule;
+
+use spandrel_stream::units::{Dimension, Units};
+use spandrel_traffic::envelope::aashto_impact;
+use spandrel_traffic::line::{Line, Peak, Side};
+use spandrel_traffic::search::{Direction, Train};
+
+use crate::bridge::Bridge;
+use crate::design::{Beam, Class};
+use crate::record::{Load, Mode};
+
+// One wheel line of a class 20 loading, in kips and feet.
+const WHEEL: f64 = 16.0;
+const FRONT_SHARE: f64 = 0.25;
+const AXLE_GAP: f64 = 14.0;
+const LONGEST_GAP: f64 = 30.0;
+const LANE_UNIFORM: f64 = 0.32;
+const LANE_POINT: f64 = 9.0;
+/// The lane's point load for a shear or a reaction, over that for a moment.
+const POINT_FOR_FORCES: f64 = 26.0 / 18.0;
+// The tandem is the same in every class.
+const TANDEM_WHEEL: f64 = 12.0;
+const TANDEM_GAP: f64 = 4.0;
+
+/// An extreme of one effect at one place. A `sign` is 1 for the greatest and -1 for the least.
+#[derive(Clone, Copy, Debug)]
+pub enum Sought {
+    Sagging {
+        span: usize,
+        at: f64,
+    },
+    /// It belongs to a `pier` at one end of the span, unless the span is alone.
+    Hogging {
+        span: usize,
+        at: f64,
+        pier: Option<usize>,
+    },
+    Shear {
+        span: usize,
+        at: f64,
+        sign: f64,
+    },
+    Reaction {
+        support: usize,
+        sign: f64,
+    },
+}
+
+impl Sought {
+    pub fn sign(self) -> f64 {
+        match self {
+            Sought::Sagging { .. } => 1.0,
+            Sought::Hogging { .. } => -1.0,
+            Sought::Shear { sign, .. } | Sought::Reaction { sign, .. } => sign,
+        }
+    }
+
+    /// The fraction of live load that impact adds.
+    pub fn impact(self, bridge: &Bridge) -> f64 {
+        let length = match self {
+            Sought::Hogging { pier: Some(support), .. } | Sought::Reaction { support, .. } => {
+                bridge.mean_span(support)
+            }
+            Sought::Shear { span, at, sign } if bridge.mode == Mode::Exact => {
+                bridge.spans[span] * if sign > 0.0 { 1.0 - at } else { at }
+            }
+            Sought::Shear { span, at: 0.0, .. } => bridge.mean_span(span),
+            Sought::Shear { span, at: 1.0, .. } => bridge.mean_span(span + 1),
+            Sought::Sagging { span, .. }
+            | Sought::Hogging { span, .. }
+            | Sought::Shear { span, .. } => bridge.spans[span],
+        };
+        aashto_impact(length, bridge.design.units)
+    }
+}
+
+/// The live loads on one beam.
+pub struct Traffic<'a> {
+    bridge: &'a Bridge<'a>,
+    pub loads: Vec<Load>,
+    lane_uniform: f64,
+    lane_point: f64,
+    wheel: f64,
+    tandem_wheel: f64,
+    /// `h`, `hs` and `military`.
+    trains: [Train; 3],
+}
+
+impl<'a> Traffic<'a> {
+    pub fn new(bridge: &'a Bridge, beam: &Beam) -> Self {
+        let (design, foot) = (bridge.design, bridge.foot);
+        let (class, has_trailer) = match design.live {
+            Class::H15 => (15.0, false),
+            Class::H20 => (20.0, false),
+            Class::Hs15 => (15.0, true),
+            Class::Hs20 => (20.0, true),
+            Class::Hs25 => (25.0, true),
+        };
+        let mut loads = vec![Load::Lane, Load::H];
+        loads.extend(has_trailer.then_some(Load::Hs));
+        loads.extend(design.military.then_some(Load::Military));
+        let kips = beam.wheel_lines * Units::FT_KIP.factor_to(design.units, Dimension::FORCE);
+        let of_class = kips * class / 20.0;
+        let (wheel, tandem_wheel) = (WHEEL * of_class, TANDEM_WHEEL * kips);
+        let (front, gap) = (FRONT_SHARE * wheel, AXLE_GAP * foot);
+        let trailer_gap = [gap, LONGEST_GAP * foot];
+        Traffic {
+            bridge,
+            loads,
+            lane_uniform: beam.lane_uniform.unwrap_or(LANE_UNIFORM * of_class / foot),
+            lane_point: beam.lane_point.unwrap_or(LANE_POINT * of_class),
+            wheel,
+            tandem_wheel,
+            trains: [
+                Train::new(vec![front, wheel], vec![[gap; 2]], false),
+                Train::new(vec![front, wheel, wheel], vec![[gap; 2], trailer_gap], false),
+                Train::new(vec![tandem_wheel; 2], vec![[TANDEM_GAP * foot; 2]], false),
+            ],
+        }
+    }
+
+    /// The size of a load's extreme on a line that is positive in the sense sought, and for the lane load
+    /// its uniform and point parts.
+    pub fn extreme(&self, load: Load, sought: Sought, line: &Line) -> (f64, Option<[f64; 2]>) {
+        let [h, hs, military] = &self.trains;
+        let train = match load {
+            Load::Lane => {
+                let [uniform, point] = self.lane(sought, line);
+                return (uniform + point, Some([uniform, point]));
+            }
+            Load::H => h,
+            Load::Hs => hs,
+            Load::Military => military,
+        };
+        if self.bridge.mode == Mode::Exact {
+            return (train.extreme(line, 1.0, &Direction::BOTH).map_or(0.0, |own| own.value), None);
+        }
+        let [y1, y2, y3, y4] = rule::ordinates(self.bridge, sought, line);
+        let placed = match load {
+            Load::H => self.wheel * (y1 + FRONT_SHARE * y2),
+            Load::Hs => self.wheel * (y1 + y2 + FRONT_SHARE * y3),
+            _ => self.tandem_wheel * (y1 + y4),
+        };
+        (placed.max(0.0), None)
+    }
+
+    fn lane(&self, sought: Sought, line: &Line) -> [f64; 2] {
+        let bridge = self.bridge;
+        let in_span = |span: usize| highest_in(bridge, span, line).value.max(0.0);
+        let ordinates = match sought {
+            Sought::Sagging { .. } => line.peaks()[0].value,
+            Sought::Hogging { pier: Some(pier), .. } if bridge.mode == Mode::Published => {
+                in_span(pier - 1) + in_span(pier)
+            }
+            Sought::Hogging { .. } => {
+                let mut peaks: Vec<f64> = (0..bridge.spans.len()).map(in_span).collect();
+                peaks.sort_by(|one, other| other.total_cmp(one));
+                peaks.iter().take(2).sum()
+            }
+            _ => POINT_FOR_FORCES * line.peaks()[0].value,
+        };
+        [self.lane_uniform * line.signed_areas()[0], self.lane_point * ordinates]
+    }
+}
+
+fn highest_in(bridge: &Bridge, span: usize, line: &Line) -> Peak {
+    line.highest_between(bridge.ends(span), Side::On, line.tolerance(0.0))
+}
