@@ -1,6 +1,6 @@
 //! Beams as models for the frame solver: a member a span, with a section that steps along it.
 
-use anyhow::Result;
+use anyhow::{Context, Result, ensure};
 use serde_json::{Map, json};
 use spandrel_frame::Model;
 
@@ -8,6 +8,9 @@ use crate::bridge::{Bridge, Run};
 use crate::design::Beam;
 use crate::plates::Plated;
 use crate::section::{Section, Stage};
+
+/// Past this ratio of inertias, a stiff length is lost in the rounding of a soft one's flexibility.
+const GREATEST_CONTRAST: f64 = 1e6;
 
 /// One beam as it is at a stage.
 pub fn stepped(bridge: &Bridge, plated: &Plated, stage: Stage) -> Result<Model> {
@@ -42,21 +45,28 @@ fn build(
     runs: impl Fn(usize) -> Vec<Run>,
     properties: impl Fn(usize, &Run) -> [f64; 2],
 ) -> Result<Model> {
-    let mut sections = Map::new();
+    let (mut sections, mut least, mut most) = (Map::new(), f64::MAX, 0.0f64);
     let names: Vec<_> = (1..=bridge.spans.len()).map(|number| format!("span-{number}")).collect();
     for (span, name) in names.iter().enumerate() {
         let (mut areas, mut inertias) = (Vec::new(), Vec::new());
         for run in runs(span) {
             let [area, inertia] = properties(span, &run);
+            (least, most) = (least.min(inertia), most.max(inertia));
             areas.extend(run.ends.map(|at| [at, area]));
             inertias.extend(run.ends.map(|at| [at, inertia]));
         }
         let section = json!({"E": bridge.design.modulus, "A": areas, "I": inertias});
         sections.insert(name.clone(), section);
     }
+    ensure!(
+        most <= GREATEST_CONTRAST * least,
+        "its stiffest section is over {GREATEST_CONTRAST:e} times as stiff as its softest; check the \
+         sizes in `steel`, `slab` and `plates`"
+    );
     Model::from_json(&json!({
         "units": bridge.design.units,
         "beam": {"spans": bridge.spans, "section": names},
         "sections": sections,
     }))
+    .context("`E`, `steel`, `slab` and `plates` give a section that cannot be solved")
 }
