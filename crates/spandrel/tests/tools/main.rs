@@ -2,6 +2,7 @@
 
 mod closed_forms;
 mod frame_properties;
+mod girder;
 mod grid_properties;
 mod inventory;
 mod live_loads;
