@@ -127,7 +127,8 @@ impl<'a> IdIndex<'a> {
 
     /// Like `get`, but an unknown id is an error that names the near ones.
     pub fn find(&self, id: &str) -> Result<usize> {
-        self.get(id).ok_or_else(|| {
+        // Data tools write 3 as 3.0 in a column that has blanks.
+        self.get(id).or_else(|| self.get(id.strip_suffix(".0")?)).ok_or_else(|| {
             let hint = suggest::hint(id, self.ids.iter().copied());
             anyhow!("there is no {} `{id}`{hint}", self.noun)
         })

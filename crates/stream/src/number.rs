@@ -26,7 +26,14 @@ pub(crate) fn plain(text: &str) -> String {
         '\u{2033}' | '\u{201d}' => '"',
         other => other,
     };
-    text.chars().map(ascii).collect::<String>().trim().to_owned()
+    // Unlike a plain blank, which may part a list, these can only part thousands.
+    let parts_thousands = |at: usize, c: char| {
+        matches!(c, '\u{a0}' | '\u{2009}' | '\u{202f}')
+            && text[..at].ends_with(|c: char| c.is_ascii_digit())
+            && text[at + c.len_utf8()..].bytes().take_while(u8::is_ascii_digit).count() == 3
+    };
+    let kept = text.char_indices().filter(|&(at, c)| !parts_thousands(at, c));
+    kept.map(|(_, c)| ascii(c)).collect::<String>().trim().to_owned()
 }
 
 /// Splits plain text into the number that it starts with, which may be empty, and the rest.

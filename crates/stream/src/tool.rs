@@ -32,6 +32,8 @@ pub trait Tool: Parser {
 /// Prints to standard error, in one write so that the stages of a pipeline do not interleave.
 fn say(message: &str) {
     let name = TOOL_NAME.get().map_or("spandrel", String::as_str);
+    // A name from a file must not steer the terminal.
+    let message = message.replace(|c: char| c.is_control() && c != '\n', " ");
     io::stderr().write_all(format!("{name}: {message}\n").as_bytes()).ok();
 }
 

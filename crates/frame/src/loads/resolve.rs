@@ -68,11 +68,16 @@ fn group_rows(rows: Vec<(usize, LoadFile)>) -> Result<Vec<Placed>> {
         let name = load.case.take().with_context(|| {
             format!("line {line}: nothing is given for the required column `case`")
         })?;
-        let position = *positions.entry(name.clone()).or_insert(cases.len());
+        let position = *positions.entry(name.to_lowercase()).or_insert(cases.len());
         if position == cases.len() {
-            cases.push(Placed { name, class: None, loads: Vec::new() });
+            cases.push(Placed { name: name.clone(), class: None, loads: Vec::new() });
         }
         let case = &mut cases[position];
+        ensure!(
+            case.name == name,
+            "line {line}: is case `{name}` the same as `{}`? They differ only in letter case",
+            case.name
+        );
         if let Some(class) = load.class.take() {
             let first = case.class.get_or_insert_with(|| class.clone());
             ensure!(

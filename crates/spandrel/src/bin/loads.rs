@@ -4,7 +4,7 @@ use std::path::PathBuf;
 use std::process::ExitCode;
 
 use anyhow::{Context, Result};
-use clap::{ArgGroup, Parser};
+use clap::Parser;
 use spandrel::{Chunk, StreamArgs, Tabular, example};
 use spandrel_frame::loads::{CasesFile, LoadCase, Loads, read_cases, unit_cases};
 use spandrel_frame::{Effect, Model};
@@ -24,12 +24,11 @@ use spandrel_stream::{Format, Id, IdIndex, OutputArgs};
     name = "loads",
     after_help = "Example:\n  props arch.json | stiffness | loads --cases dead.json | displace | forces"
 )]
-#[command(group = ArgGroup::new("what").required(true).multiple(true).args(["cases", "influence"]))]
 struct LoadsTool {
     #[command(flatten)]
     input: StreamArgs,
     /// Load cases, as JSON or CSV; repeatable
-    #[arg(long, value_name = "FILE")]
+    #[arg(long, value_name = "FILE", required_unless_present = "influence")]
     cases: Vec<PathBuf>,
     /// Add the unit cases from which `influence` builds its lines
     #[arg(long)]

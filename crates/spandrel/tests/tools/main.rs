@@ -1,11 +1,13 @@
 //! Tests that drive the built tools, as one program so that it is linked once.
 
 mod closed_forms;
+mod files;
 mod frame_properties;
 mod girder;
 mod grid_properties;
 mod inventory;
 mod live_loads;
+mod manual;
 mod random;
 mod rating;
 mod reference;

@@ -67,6 +67,23 @@ enum Entry<'a> {
     Object(Vec<(&'a str, Cell<'a>)>),
 }
 
+/// The cells under headings such as `springs.ux` and `springs.rz`.
+struct Object<'a>(Vec<(&'a str, Cell<'a>)>);
+
+impl<'de> Deserializer<'de> for Object<'_> {
+    type Error = Error;
+    fn deserialize_any<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Error> {
+        MapDeserializer::new(self.0.into_iter()).deserialize_any(visitor)
+    }
+    fn deserialize_option<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Error> {
+        visitor.visit_some(self)
+    }
+    forward_to_deserialize_any! {
+        bool i8 i16 i32 i64 u8 u16 u32 u64 f32 f64 char str string bytes byte_buf unit unit_struct
+        newtype_struct seq tuple tuple_struct map struct enum identifier ignored_any
+    }
+}
+
 struct RowAccess<'a> {
     entries: std::vec::IntoIter<(&'a str, Entry<'a>)>,
     pending: Option<(&'a str, Entry<'a>)>,
@@ -90,7 +107,7 @@ impl<'de> de::MapAccess<'de> for RowAccess<'_> {
         let (key, entry) = self.pending.take().ok_or_else(|| Error::custom("a cell is missing"))?;
         let value = match entry {
             Entry::Cell(cell) => seed.deserialize(cell),
-            Entry::Object(parts) => seed.deserialize(MapDeserializer::new(parts.into_iter())),
+            Entry::Object(parts) => seed.deserialize(Object(parts)),
         };
         value.map_err(|error| {
             Error::custom(format!("column `{key}`: {}", explain(&error.to_string())))

@@ -17,7 +17,7 @@ pub(crate) use json::explain;
 pub use json::{InlineOrFile, from_value};
 pub use sheet::{Row, Sheet};
 
-use crate::limits;
+use crate::{limits, tool};
 
 /// Every file that this process has read, so that `-o` can refuse to overwrite one.
 static FILES_READ: Mutex<Vec<PathBuf>> = Mutex::new(Vec::new());
@@ -70,7 +70,7 @@ impl Source {
 
     /// Decodes UTF-8, UTF-16 or Windows-1252, and makes every line end in a line feed.
     pub fn from_bytes(name: &str, bytes: Vec<u8>) -> Result<Source> {
-        let mut text = decode(bytes).with_context(|| name.to_owned())?;
+        let mut text = decode(name, bytes).with_context(|| name.to_owned())?;
         if text.contains('\r') {
             text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n");
         }
@@ -103,7 +103,7 @@ impl Source {
     }
 }
 
-fn decode(bytes: Vec<u8>) -> Result<String> {
+fn decode(name: &str, bytes: Vec<u8>) -> Result<String> {
     if bytes.starts_with(b"PK\x03\x04") || bytes.starts_with(b"\xd0\xcf\x11\xe0") {
         bail!("this is a workbook or an archive; save it as CSV or JSON");
     }
@@ -119,6 +119,15 @@ fn decode(bytes: Vec<u8>) -> Result<String> {
             .trim_start_matches('\u{feff}')
             .to_owned(),
         None => String::from_utf8(bytes).unwrap_or_else(|error| {
+            // Western text seldom has three letters from beyond ASCII in a row; other scripts nearly always do.
+            let has_utf8 = error.as_bytes().utf8_chunks().any(|chunk| !chunk.valid().is_ascii());
+            if has_utf8
+                || error.as_bytes().windows(3).any(|run| run.iter().all(|byte| !byte.is_ascii()))
+            {
+                tool::warn(format!(
+                    "{name}: read as Windows-1252, which may garble its names; save it as UTF-8"
+                ));
+            }
             WINDOWS_1252.decode_without_bom_handling(error.as_bytes()).0.into_owned()
         }),
     };

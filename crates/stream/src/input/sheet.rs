@@ -10,6 +10,11 @@ use crate::suggest;
 
 /// How far down a header is sought, past titles and blank rows.
 const HEADER_SEARCH_ROWS: usize = 50;
+/// Columns that are for people. Any other that names no key may be a misspelt one, and is refused.
+const REMARKS: [&str; 7] =
+    ["comment", "comments", "description", "note", "notes", "remark", "remarks"];
+/// A last line, which is a row of its own unless a quote is still open.
+const END_MARK: &str = "\0";
 
 #[derive(Debug)]
 struct Column {
@@ -64,7 +69,11 @@ impl Sheet {
         let (_, separator, header, columns) = best.with_context(|| {
             format!("{name}: no header row; the columns may be {}", keys.join(", "))
         })?;
-        let mut rows: Vec<Row> = split(text, separator, skipped).collect();
+        let mut rows: Vec<Row> =
+            split(&format!("{text}\n{END_MARK}"), separator, skipped).collect();
+        if let Some(last) = rows.pop().filter(|last| last.cells != [END_MARK]) {
+            bail!("{name}: line {}: a quote is opened and never closed", last.line);
+        }
         for title in &rows[..header] {
             let numbers = title.cells.iter().filter(|cell| is_number(cell)).count();
             ensure!(numbers < 2, "{name}: line {}: a row of numbers above the header", title.line);
@@ -132,7 +141,9 @@ impl Sheet {
     }
 
     fn into_items<T: DeserializeOwned>(self) -> Result<Vec<(usize, T)>> {
-        if let Some(unknown) = self.other_headings().next() {
+        let is_remark =
+            |heading: &&str| REMARKS.iter().any(|remark| remark.eq_ignore_ascii_case(heading));
+        if let Some(unknown) = self.other_headings().find(|heading| !is_remark(heading)) {
             let nearest = suggest::nearest(unknown, self.keys.iter().copied()).unwrap_or_default();
             bail!("{}: unknown column `{unknown}`; the nearest is `{nearest}`", self.name);
         }

@@ -1,0 +1,66 @@
+//! The manual's commands, and what each tool says about itself.
+
+use std::fs;
+use std::path::Path;
+
+use serde_json::Value;
+
+use crate::shell::{Shell, root};
+
+fn tools() -> Vec<String> {
+    let sources = fs::read_dir(Path::new(env!("CARGO_MANIFEST_DIR")).join("src/bin")).unwrap();
+    sources
+        .map(|source| source.unwrap().path().file_stem().unwrap().to_string_lossy().into_owned())
+        .collect()
+}
+
+/// A page's `sh` blocks run in order, in one folder. Those marked `shell` install or build, and do not run.
+#[test]
+fn every_command_in_the_manual_runs() {
+    let pages = fs::read_dir(root().join("docs")).unwrap().map(|page| page.unwrap().path());
+    let mut blocks = 0;
+    for page in pages
+        .filter(|page| page.extension().is_some_and(|end| end == "md"))
+        .chain([root().join("README.md")])
+    {
+        let shell = Shell::new();
+        shell.output("ln -s $TESTDATA testdata; ln -s $SCRIPTS scripts");
+        for block in fs::read_to_string(page).unwrap().split("```sh\n").skip(1) {
+            shell.output(block.split("```").next().unwrap());
+            blocks += 1;
+        }
+    }
+    assert!(blocks > 10);
+}
+
+#[test]
+fn every_tool_has_help_a_man_page_and_completions() {
+    let shell = Shell::new();
+    for tool in tools() {
+        let help = shell.output(&format!("{tool} --help"));
+        assert!(help.contains("Reads ") && help.contains("Example"), "{help}");
+        assert!(shell.output(&format!("{tool} --generate man")).contains(&format!(".TH {tool} 1")));
+        assert!(shell.output(&format!("{tool} --generate bash")).contains("--format"));
+    }
+}
+
+#[test]
+fn a_tool_with_examples_has_a_schema_that_knows_their_keys() {
+    let shell = Shell::new();
+    for tool in tools()
+        .iter()
+        .filter(|tool| shell.output(&format!("{tool} --help")).contains("--example ["))
+    {
+        let schema: Value =
+            serde_json::from_str(&shell.output(&format!("{tool} --schema"))).unwrap();
+        let refusal = shell.run(&format!("{tool} --example none-such")).stderr;
+        for name in refusal.split('`').skip(3).step_by(2) {
+            let example = shell.output(&format!("{tool} --example {name}"));
+            let keys = serde_json::from_str::<serde_json::Map<_, _>>(&example).unwrap_or_default();
+            assert!(
+                keys.keys().all(|key| schema["properties"].get(key).is_some()),
+                "{tool} --example {name}"
+            );
+        }
+    }
+}
