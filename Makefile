@@ -3,7 +3,7 @@ SHELL := bash
 export PATH := $(CURDIR)/target/release:$(PATH)
 CHECKS := target/python/checks/bin
 
-.PHONY: build demo test lint
+.PHONY: build demo test test-browser test-hosts test-dist lint bench dist
 
 build:
 	@scripts/setup build
@@ -18,6 +18,18 @@ test:
 	@scripts/setup test
 	cargo test --locked --workspace
 
+test-browser: build
+	@scripts/setup browser
+	$(CHECKS)/pytest -q -p no:cacheprovider scripts/browser
+
+test-hosts:
+	@scripts/setup build
+	@scripts/setup hosts
+	cargo test --locked --workspace --test tools -- --ignored across_hosts
+
+test-dist: dist
+	scripts/try-install tarball
+
 lint:
 	@scripts/setup build
 	@scripts/setup python
@@ -26,3 +38,11 @@ lint:
 	$(CHECKS)/ruff check --config scripts/pyproject.toml .
 	$(CHECKS)/ruff format --check --config scripts/pyproject.toml .
 	$(CHECKS)/mypy --config-file scripts/pyproject.toml
+
+# `make bench JOBS=arch` runs one group of jobs.
+bench: build
+	@scripts/setup bench
+	target/python/peers/bin/python scripts/bench/run.py $(JOBS)
+
+dist: build
+	scripts/dist
