@@ -154,6 +154,12 @@ impl Sheet {
         &self.rows
     }
 
+    /// Every heading in order; one that names a key is spelled as that key.
+    pub fn headings(&self) -> impl Iterator<Item = &str> {
+        let named = self.columns.iter().filter(|column| !column.heading.is_empty());
+        named.map(|column| column.key.as_ref().map_or(column.heading.as_str(), |(key, _)| key))
+    }
+
     /// The headings that name no key.
     pub fn other_headings(&self) -> impl Iterator<Item = &str> {
         self.columns.iter().filter(|column| column.is_other()).map(|column| column.heading.as_str())
