@@ -1,0 +1,168 @@
+//! The steel of a column: its grade, the bars that may be used, and the limits on them.
+
+use anyhow::{Result, ensure};
+use schemars::JsonSchema;
+use serde::{Deserialize, Deserializer, Serialize, de};
+use serde_json::Value;
+use spandrel_stream::OneOrMany;
+use spandrel_stream::input::from_value;
+use spandrel_stream::units::{Length, Number, Stress, Units};
+
+use super::section::unusual_stress;
+use super::{Label, Size};
+use crate::given::{Block, Count};
+use crate::limits;
+
+/// With `bars` or `faces`.
+#[derive(Debug, Deserialize, JsonSchema)]
+#[serde(deny_unknown_fields, expecting = "reinforcement")]
+pub struct ReinforcementFile {
+    fy: Stress,
+    /// Clear, to the main bars.
+    cover: Length,
+    /// A bar number or a diameter with its unit, or a list of them to choose from.
+    #[schemars(with = "Option<OneOrMany<Label>>")]
+    size: Option<OneOrMany<Size>>,
+    bars: Option<Bars>,
+    /// Bars on a face that runs along the cap, and on one that runs across; corners count in both.
+    faces: Option<[Count; 2]>,
+    /// By default 29000 ksi.
+    #[serde(rename = "Es")]
+    modulus: Option<Stress>,
+    /// Of steel to the gross area; by default 0.01.
+    min_ratio: Option<Number>,
+    /// By default 0.08.
+    max_ratio: Option<Number>,
+    /// Clear, between bars; by default 2.25 in.
+    min_spacing: Option<Length>,
+}
+
+/// A count of bars, or a range to choose from.
+#[derive(Clone, Copy, Debug, Serialize, JsonSchema)]
+#[serde(untagged, deny_unknown_fields)]
+pub enum Bars {
+    Count(usize),
+    Range { min: usize, max: usize },
+}
+
+impl Bars {
+    /// From one count, or from the two ends of a range.
+    pub fn new(fewest: f64, most: Option<f64>) -> Result<Bars> {
+        let Count(min) = fewest.try_into()?;
+        let Count(max) = most.unwrap_or(fewest).try_into()?;
+        ensure!(min >= 4, "a column needs at least 4 bars, not {min}");
+        ensure!(min <= max, "the fewest bars, {min}, are more than the most, {max}");
+        spandrel_stream::limits::check("bars", max, limits::BARS)?;
+        Ok(if most.is_some() { Bars::Range { min, max } } else { Bars::Count(min) })
+    }
+
+    pub fn bounds(self) -> [usize; 2] {
+        match self {
+            Bars::Count(count) => [count; 2],
+            Bars::Range { min, max } => [min, max],
+        }
+    }
+}
+
+// Written out, because serde's untagged enums hide the error of the value inside.
+impl<'de> Deserialize<'de> for Bars {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Bars, D::Error> {
+        #[derive(Deserialize)]
+        #[serde(deny_unknown_fields, expecting = "a count, or an object with `min` and `max`")]
+        struct Range {
+            min: f64,
+            max: f64,
+        }
+        let value = Value::deserialize(deserializer)?;
+        let bars = match value.as_f64() {
+            Some(count) => Bars::new(count, None),
+            // A list would pass for a range, though its writer may have meant these counts alone.
+            None if value.is_array() => {
+                Err(anyhow::anyhow!("expected a count, or an object with `min` and `max`"))
+            }
+            None => from_value(&value).and_then(|Range { min, max }| Bars::new(min, Some(max))),
+        };
+        bars.map_err(de::Error::custom)
+    }
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Reinforcement {
+    pub fy: f64,
+    pub cover: f64,
+    #[serde(rename = "size")]
+    pub sizes: Vec<Size>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub bars: Option<Bars>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub faces: Option<[usize; 2]>,
+    #[serde(rename = "Es")]
+    pub modulus: f64,
+    pub min_ratio: f64,
+    pub max_ratio: f64,
+    pub min_spacing: f64,
+}
+
+impl ReinforcementFile {
+    /// The count and the size may still be missing, for flags to supply.
+    pub fn resolve(&self, units: Units) -> Result<Reinforcement> {
+        let block = Block { name: "reinforcement", units };
+        ensure!(
+            self.bars.is_none() || self.faces.is_none(),
+            "give `reinforcement.bars` or `faces`, not both"
+        );
+        let face = |count| block.count("faces", count, [2, limits::BARS]);
+        let faces = match self.faces {
+            Some([along, across]) => Some([face(along)?, face(across)?]),
+            None => None,
+        };
+        let modulus = Stress::in_units(29_000.0, Units::IN_KIP);
+        let spacing = Length::in_units(2.25, Units::IN_KIP);
+        let steel = Reinforcement {
+            fy: block.positive("fy", self.fy)?,
+            cover: block.positive("cover", self.cover)?,
+            sizes: self.size.as_ref().map(|sizes| sizes.as_slice().to_vec()).unwrap_or_default(),
+            bars: self.bars,
+            faces,
+            modulus: block.positive("Es", self.modulus.unwrap_or(modulus))?,
+            min_ratio: block
+                .not_negative("min_ratio", self.min_ratio.unwrap_or(Number::bare(0.01)))?,
+            max_ratio: block.positive("max_ratio", self.max_ratio.unwrap_or(Number::bare(0.08)))?,
+            min_spacing: block.not_negative("min_spacing", self.min_spacing.unwrap_or(spacing))?,
+        };
+        ensure!(
+            steel.min_ratio <= steel.max_ratio && steel.max_ratio <= 1.0,
+            "`reinforcement.min_ratio` and `max_ratio` must be fractions such as 0.01 and 0.08, in \
+             that order"
+        );
+        Ok(steel)
+    }
+}
+
+impl Reinforcement {
+    /// Puts the count and the sizes of flags, where there are any, in place of those of the file.
+    pub fn override_with(&mut self, bars: Option<Bars>, sizes: Vec<Size>) {
+        if bars.is_some() {
+            (self.bars, self.faces) = (bars, None);
+        }
+        if !sizes.is_empty() {
+            self.sizes = sizes;
+        }
+    }
+
+    pub(crate) fn check_complete(&self) -> Result<()> {
+        ensure!(!self.sizes.is_empty(), "`reinforcement` needs a `size`");
+        ensure!(
+            self.bars.is_some() || self.faces.is_some(),
+            "`reinforcement` needs `bars` or `faces`"
+        );
+        let on_faces = self.faces.map_or(0, |[along, across]| 2 * (along + across) - 4);
+        spandrel_stream::limits::check("bars", on_faces, limits::BARS)?;
+        spandrel_stream::limits::check("sizes of bar", self.sizes.len(), limits::SIZES)
+    }
+
+    pub(crate) fn warnings(&self, units: Units) -> impl Iterator<Item = String> {
+        let fy = unusual_stress("fy", self.fy, [20.0, 150.0], units);
+        fy.into_iter().chain(unusual_stress("Es", self.modulus, [20_000.0, 40_000.0], units))
+    }
+}

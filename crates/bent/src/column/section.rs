@@ -1,0 +1,115 @@
+//! The gross concrete section of a column.
+
+use std::f64::consts::PI;
+
+use anyhow::{Result, bail};
+use schemars::JsonSchema;
+use serde::{Deserialize, Serialize};
+use spandrel_stream::number::{brief, tidy};
+use spandrel_stream::units::{Length, Stress, Units};
+
+use crate::customary::Customary;
+use crate::given::Block;
+
+/// With `diameter`, or with `along_cap` and `across_cap`.
+#[derive(Debug, Deserialize, JsonSchema)]
+#[serde(deny_unknown_fields, expecting = "a section")]
+pub struct SectionFile {
+    pub diameter: Option<Length>,
+    /// The side that `M_in` bends.
+    pub along_cap: Option<Length>,
+    /// The side that `M_out` bends.
+    pub across_cap: Option<Length>,
+    pub fc: Stress,
+    /// By default 57,000 √fc, both in psi.
+    #[serde(rename = "E")]
+    pub modulus: Option<Stress>,
+}
+
+impl SectionFile {
+    pub fn resolve(&self, block: Block) -> Result<Section> {
+        let shape = match (self.diameter, self.along_cap, self.across_cap) {
+            (Some(diameter), None, None) => {
+                Shape::Round { diameter: block.positive("diameter", diameter)? }
+            }
+            (None, Some(along), Some(across)) => Shape::Rectangular {
+                along_cap: block.positive("along_cap", along)?,
+                across_cap: block.positive("across_cap", across)?,
+            },
+            _ => bail!(
+                "give one shape: {} alone, or both `along_cap` and `across_cap`",
+                block.key("diameter")
+            ),
+        };
+        let (fc, ksi) = (block.positive("fc", self.fc)?, Customary::of(block.units).ksi);
+        let modulus = match self.modulus {
+            Some(modulus) => block.positive("E", modulus)?,
+            None => tidy(57.0 * (1000.0 * fc / ksi).sqrt() * ksi),
+        };
+        Ok(Section { shape, fc, modulus })
+    }
+}
+
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
+pub struct Section {
+    #[serde(flatten)]
+    pub shape: Shape,
+    pub fc: f64,
+    #[serde(rename = "E")]
+    pub modulus: f64,
+}
+
+impl Section {
+    pub(crate) fn warnings(&self, units: Units) -> impl Iterator<Item = String> {
+        let fc = unusual_stress("fc", self.fc, [1.0, 20.0], units);
+        fc.into_iter().chain(unusual_stress("E", self.modulus, [500.0, 10_000.0], units))
+    }
+}
+
+/// A bare stress is in the file's units, and a user who meant psi or MPa would get wrong results.
+pub(super) fn unusual_stress(
+    key: &str,
+    stress: f64,
+    [least, most]: [f64; 2],
+    units: Units,
+) -> Option<String> {
+    let ksi = tidy(stress / Customary::of(units).ksi);
+    (!(least..=most).contains(&ksi)).then(|| {
+        let (ksi, bare) = (brief(ksi), units.label(Stress::DIMENSION));
+        format!(
+            "`{key}` is {ksi} ksi, outside the usual {least} to {most}; a bare stress is in {bare}"
+        )
+    })
+}
+
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
+#[serde(untagged)]
+pub enum Shape {
+    Round { diameter: f64 },
+    Rectangular { along_cap: f64, across_cap: f64 },
+}
+
+impl Shape {
+    pub fn is_round(self) -> bool {
+        matches!(self, Shape::Round { .. })
+    }
+
+    /// Its extent along the cap, and across it.
+    pub fn sides(self) -> [f64; 2] {
+        match self {
+            Shape::Round { diameter } => [diameter; 2],
+            Shape::Rectangular { along_cap, across_cap } => [along_cap, across_cap],
+        }
+    }
+
+    pub fn area(self) -> f64 {
+        let [along, across] = self.sides();
+        along * across * if self.is_round() { PI / 4.0 } else { 1.0 }
+    }
+
+    /// For bending in the bent's plane, and out of it.
+    pub fn inertias(self) -> [f64; 2] {
+        let divisor = if self.is_round() { 16.0 } else { 12.0 };
+        self.sides().map(|depth| self.area() * depth * depth / divisor)
+    }
+}

@@ -1,0 +1,153 @@
+//! What both methods start from: the vertical loads, the buckling load, and the intensities of the rest.
+
+use std::f64::consts::PI;
+
+use anyhow::{Result, ensure};
+use spandrel_stream::number::brief;
+
+use crate::customary::Customary;
+use crate::input::Span;
+use crate::{Bent, exceeds};
+
+/// The capacity reduction factor on the buckling load.
+const BUCKLING_FACTOR: f64 = 0.7;
+/// Past this k L / r, magnified moments no longer stand in for a second-order analysis.
+const GREATEST_SLENDERNESS: f64 = 100.0;
+
+/// Forces and moments are for one column, but for `reactions`.
+pub struct Basis<'a> {
+    pub bent: &'a Bent,
+    pub customary: Customary,
+    pub mean_span: f64,
+    /// From the top of the cap to the top of the slab, less the beam.
+    pub build_up: f64,
+    /// The dead load that the forward span and the back span put on the cap.
+    pub reactions: [f64; 2],
+    pub dead: f64,
+    pub lane_factor: f64,
+    /// The loaded lanes, reduced, that fall to a column.
+    pub lanes_carried: f64,
+    pub truck: f64,
+    pub lane: f64,
+    pub impact: f64,
+    pub live: f64,
+    /// The shares of the live load that come from the forward span and the back span.
+    pub live_shares: [f64; 2],
+    pub eccentric_dead: f64,
+    pub eccentric_live: f64,
+    pub inertia: f64,
+    pub buckling_load: f64,
+    pub deflection_moment: f64,
+    pub centrifugal_force: f64,
+    pub stream_pressure: f64,
+    pub wind_area: f64,
+    pub wind_factor: f64,
+}
+
+impl<'a> Basis<'a> {
+    pub fn of(bent: &'a Bent) -> Basis<'a> {
+        let customary @ Customary { foot, kip, ksf, .. } = Customary::of(bent.units);
+        let Bent { forward, back, slab, rails, bearings, cap, columns, .. } = bent;
+        let (count, section) = (columns.count as f64, columns.section);
+        let mean_span = (forward.length + back.length) / 2.0;
+        let build_up = slab.thickness + slab.haunch + bearings.pad + bearings.pedestal;
+
+        let deck =
+            rails.count as f64 * rails.weight + bent.concrete_weight * slab.width * slab.thickness;
+        let reaction =
+            |span: &Span| (deck + span.beams as f64 * span.beam_weight) * span.length / 2.0;
+        let reactions = [reaction(forward), reaction(back)];
+        let cap_weight = bent.concrete_weight * cap.length * cap.width * cap.depth;
+
+        let lane_factor = match bent.lanes {
+            ..=2 => 1.0,
+            3 => 0.9,
+            _ => 0.75,
+        };
+        let lanes_carried = bent.lanes as f64 * lane_factor / count;
+        // The truck's middle axle is over the bent, and its other heavy axle on the longer span.
+        let axles =
+            |axle: f64, span: f64| (16.0 + axle * (1.0 - 14.0 * foot / span).max(0.0)) * kip;
+        let longer = axles(32.0, forward.length.max(back.length));
+        let shorter = axles(8.0, forward.length.min(back.length));
+        let share = longer / (longer + shorter);
+        let truck = (longer + shorter) * lanes_carried;
+        let lane = (0.64 * kip / foot * mean_span + bent.traffic.lane_point) * lanes_carried;
+        let impact = 1.0 + (50.0 / (mean_span / foot + 125.0)).min(0.3);
+        let live = truck.max(lane) * impact;
+
+        let offsets = [forward.bearing_offset, back.bearing_offset];
+        let (far, near) = (offsets[0].max(offsets[1]), offsets[0].min(offsets[1]));
+        let [inertia_in, inertia_out] = section.shape.inertias();
+        let inertia = inertia_in.min(inertia_out);
+        let drag = if section.shape.is_round() { 2.0 / 3.0 } else { 1.375 };
+        let beam_area = (forward.beam_depth * forward.length + back.beam_depth * back.length) / 2.0;
+        Basis {
+            bent,
+            customary,
+            mean_span,
+            build_up,
+            reactions,
+            dead: (reactions[0] + reactions[1] + cap_weight) / count
+                + columns.weight * columns.length(),
+            lane_factor,
+            lanes_carried,
+            truck,
+            lane,
+            impact,
+            live,
+            live_shares: if exceeds(back.length, forward.length) {
+                [1.0 - share, share]
+            } else {
+                [share, 1.0 - share]
+            },
+            eccentric_dead: (reactions[0] * offsets[0] - reactions[1] * offsets[1]).abs() / count,
+            eccentric_live: live * (share * far - (1.0 - share) * near).abs(),
+            inertia,
+            buckling_load: PI * PI * section.modulus * inertia
+                / (2.5 * (columns.k * columns.length()).powi(2)),
+            deflection_moment: 3.0 * section.modulus * inertia_out * columns.deflection
+                / (columns.length() + cap.depth).powi(2),
+            centrifugal_force: bent.curve.map_or(0.0, |curve| {
+                0.000_011_7 * customary.mph(curve.speed).powi(2) * curve.degree * truck
+            }),
+            stream_pressure: (bent.stream)
+                .map_or(0.0, |water| drag * (water.speed / foot).powi(2) / 1000.0 * ksf),
+            wind_area: bent.wind.continuity * ((rails.height + build_up) * mean_span + beam_area),
+            wind_factor: (customary.mph(bent.wind.speed) / 100.0).powi(2),
+        }
+    }
+
+    /// The moment magnifier under a factored load, which must be short of buckling.
+    pub fn magnifier(&self, axial: f64) -> Result<f64> {
+        let (limit, force) = (BUCKLING_FACTOR * self.buckling_load, self.bent.units.force());
+        ensure!(
+            axial < limit,
+            "the columns buckle: P reaches {} {force}, and 0.7 Pc is {} {force}; make them larger, \
+             shorter or more",
+            brief(axial),
+            brief(limit)
+        );
+        Ok((self.bent.columns.moment_factor / (1.0 - axial / limit)).max(1.0))
+    }
+
+    pub fn warnings(&self) -> Vec<String> {
+        let Bent { columns, cap, forward, back, units, .. } = self.bent;
+        let mut warnings: Vec<String> = columns.section.warnings(*units).collect();
+        let gyration = (self.inertia / columns.section.shape.area()).sqrt();
+        let slenderness = columns.k * columns.length() / gyration;
+        if exceeds(slenderness, GREATEST_SLENDERNESS) {
+            warnings.push(format!(
+                "k L / r is {}; past {GREATEST_SLENDERNESS}, a second-order analysis should take \
+                 the place of the magnifier",
+                brief(slenderness)
+            ));
+        }
+        for (name, span) in [("forward", forward), ("back", back)] {
+            if exceeds(span.bearing_offset, cap.width / 2.0) {
+                warnings.push(format!("`{name}.bearing_offset` puts the bearings off the cap"));
+            }
+        }
+        warnings
+    }
+}

@@ -1,0 +1,184 @@
+//! Load sets: the groups' factored sums, magnified, and raised to the least moments.
+
+use std::f64::consts::FRAC_1_SQRT_2;
+
+use anyhow::{Context, Result};
+use spandrel_stream::Named;
+
+use super::effects::WIND_WITH_TRAFFIC;
+use super::lateral::WIND_ANGLES;
+use super::{Basis, ColumnEffects, Effects, Lateral};
+use crate::column::{Label, LoadSet, LoadTable};
+use crate::errata::Slips;
+use crate::input::Method;
+
+const LOAD_FACTOR: f64 = 1.3;
+/// β, for the greatest thrust and for the greatest eccentricity.
+const DEAD_FACTORS: [f64; 2] = [1.0, 0.75];
+/// As a share of the column's depth.
+const LEAST_ECCENTRICITY: f64 = 0.1;
+
+#[allow(clippy::upper_case_acronyms, reason = "Roman numerals")]
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Group {
+    I,
+    II,
+    III,
+}
+
+impl Group {
+    pub fn live_factor(self) -> f64 {
+        match self {
+            Group::I => 2.17,
+            Group::II => 0.0,
+            Group::III => LOAD_FACTOR,
+        }
+    }
+
+    fn wind_angles(self) -> Vec<Option<usize>> {
+        if self == Group::I { vec![None] } else { (0..WIND_ANGLES.len()).map(Some).collect() }
+    }
+}
+
+/// The way that the horizontal loads push.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Direction {
+    Left,
+    Right,
+}
+
+pub struct Factored {
+    pub group: Group,
+    pub dead_factor: f64,
+    /// The column and the direction; the typical column has neither.
+    pub place: Option<(usize, Direction)>,
+    pub angle: Option<usize>,
+    pub axial: f64,
+    pub in_plane: f64,
+    pub out_of_plane: f64,
+    pub magnifier: f64,
+}
+
+/// Every load set, in the order of the table.
+pub fn combine(basis: &Basis, columns: &[ColumnEffects], slips: Slips) -> Result<Vec<Factored>> {
+    let mut sets = Vec::new();
+    for group in [Group::I, Group::II, Group::III] {
+        for dead_factor in DEAD_FACTORS {
+            let mut sums = Vec::new();
+            for (column, opposite) in columns.iter().zip(columns.iter().rev()) {
+                let dead = Effects { axial: dead_factor * column.dead.axial, ..column.dead };
+                let gravity = LOAD_FACTOR * dead + slips.live_factor(group) * column.live;
+                let directions =
+                    column.place.map_or(&[Direction::Left][..], |_| slips.directions());
+                for &direction in directions {
+                    for angle in group.wind_angles() {
+                        let leftward = |column| horizontal(basis, column, group, angle, slips);
+                        let pushed = match direction {
+                            Direction::Left => leftward(column),
+                            Direction::Right => mirrored(leftward(opposite)),
+                        };
+                        let place = column.place.map(|place| (place, direction));
+                        sums.push((place, angle, gravity + LOAD_FACTOR * pushed));
+                    }
+                }
+            }
+            let greatest = sums.iter().map(|(.., sum)| sum.axial).fold(f64::MIN, f64::max);
+            let magnifier =
+                basis.magnifier(greatest).with_context(|| format!("Group {group:?}"))?;
+            sets.extend(sums.into_iter().map(|(place, angle, sum)| {
+                let moments = [slips.end_moment(sum), sum.out_of_plane];
+                let [in_plane, out_of_plane] =
+                    design_moments(basis, group, sum.axial, moments, magnifier);
+                let axial = sum.axial;
+                Factored {
+                    group,
+                    dead_factor,
+                    place,
+                    angle,
+                    axial,
+                    in_plane,
+                    out_of_plane,
+                    magnifier,
+                }
+            }));
+        }
+    }
+    Ok(sets)
+}
+
+/// A group's horizontal loads, unfactored and acting leftward.
+fn horizontal(
+    basis: &Basis,
+    column: &ColumnEffects,
+    group: Group,
+    angle: Option<usize>,
+    slips: Slips,
+) -> Effects {
+    let Some(angle) = angle else { return column[Lateral::Centrifugal] + column[Lateral::Stream] };
+    let (wind, rest) = if group == Group::II {
+        let extra = column.stream_extra(angle, slips.displaced_wind(basis.wind_factor));
+        (basis.wind_factor * column.wind(angle), extra)
+    } else {
+        let extra = column.stream_extra(angle, WIND_WITH_TRAFFIC);
+        (column.wind_with_traffic(angle), column[Lateral::Centrifugal] + extra)
+    };
+    Effects { axial: slips.wind_axial(group, angle, column).unwrap_or(wind.axial), ..wind } + rest
+}
+
+/// The bent is symmetric, so a rightward load does to a column what a leftward one does to its opposite.
+fn mirrored(effects: Effects) -> Effects {
+    Effects { base: -effects.base, top: -effects.top, ..effects }
+}
+
+/// M_in and M_out for design, from those of the linear analysis.
+fn design_moments(
+    basis: &Basis,
+    group: Group,
+    axial: f64,
+    moments: [f64; 2],
+    magnifier: f64,
+) -> [f64; 2] {
+    let (shape, braced) = (basis.bent.columns.section.shape, basis.bent.braced.directions());
+    let unless_braced =
+        |moments: [f64; 2]| [0, 1].map(|way| if braced[way] { 0.0 } else { moments[way] });
+    let mut moments = unless_braced(moments.map(|moment| magnifier * moment));
+    if group == Group::I {
+        let least = shape.sides().map(|depth| LEAST_ECCENTRICITY * depth * axial * magnifier);
+        if !shape.is_round() {
+            moments = [0, 1].map(|way| moments[way].max(least[way]));
+        } else if moments[0].hypot(moments[1]) < least[0] {
+            let share = if braced.contains(&true) { 1.0 } else { FRAC_1_SQRT_2 };
+            moments = least.map(|least| share * least);
+        }
+    }
+    let eccentric = LOAD_FACTOR * basis.eccentric_dead + group.live_factor() * basis.eccentric_live;
+    unless_braced([moments[0], moments[1].max(basis.deflection_moment) + magnifier * eccentric])
+}
+
+pub fn table(sets: &[Factored], method: Method) -> LoadTable {
+    let load_set = |(number, set): (u32, &Factored)| {
+        let direction = |direction| if direction == Direction::Left { "left" } else { "right" };
+        let labels = [
+            ("method", Some(Label::Text(method.name().into()))),
+            ("group", Some(Label::Text(format!("{:?}", set.group)))),
+            ("beta_d", Some(Label::Number(set.dead_factor))),
+            ("col", set.place.map(|(place, _)| Label::Number((place + 1) as f64))),
+            ("direction", set.place.map(|(_, way)| Label::Text(direction(way).into()))),
+            ("wind_angle", set.angle.map(|angle| Label::Number(WIND_ANGLES[angle]))),
+            ("magnifier", Some(Label::Number(set.magnifier))),
+        ];
+        let labels = labels.into_iter().filter_map(|(key, label)| Some((key.into(), label?)));
+        LoadSet {
+            set: Label::Number(number.into()),
+            labels: Named(labels.collect()),
+            axial: set.axial,
+            in_plane: set.in_plane,
+            out_of_plane: set.out_of_plane,
+        }
+    };
+    let columns = "set method group beta_d col direction wind_angle P M_in M_out magnifier";
+    LoadTable {
+        load_columns: columns.split(' ').map(String::from).collect(),
+        loads: (1..).zip(sets).map(load_set).collect(),
+    }
+}

@@ -1,0 +1,67 @@
+//! The factored loads on a bent's columns, for AASHTO load-factor Groups I to III under HS20.
+
+mod basis;
+mod combine;
+mod effects;
+pub mod frame;
+mod lateral;
+mod worksheet;
+
+use anyhow::{Result, ensure};
+
+pub(crate) use basis::Basis;
+pub(crate) use combine::{Direction, Factored, Group};
+pub(crate) use effects::{ColumnEffects, Effects};
+pub(crate) use lateral::{Lateral, Pressures};
+pub use worksheet::{Item, Worksheet};
+
+use crate::input::Method;
+use crate::{Bent, Column, Edition};
+
+/// Analyses a bent by its own `method`. A bent whose columns buckle is refused.
+pub fn analyse(bent: &Bent, edition: Edition) -> Result<(Worksheet, Column)> {
+    let (basis, slips) = (Basis::of(bent), edition.slips(bent.method));
+    let mut warnings = basis.warnings();
+    let mut items = worksheet::scalars(&basis);
+    check_finite(items.iter().map(|item| item.value))?;
+    let mut columns = match bent.method {
+        Method::Approximate => vec![ColumnEffects::typical(&basis)],
+        Method::Frame => frame::solve(&basis, &mut warnings)?,
+    };
+    for column in &mut columns {
+        slips.restate(column, bent.skew);
+    }
+    items.extend(worksheet::effects(&basis, &columns, slips));
+    check_finite(items.iter().map(|item| item.value))?;
+    let mut sets = combine::combine(&basis, &columns, slips)?;
+    slips.reuse_rounded(&mut sets, &basis, || {
+        let typical = [ColumnEffects::typical(&basis)];
+        combine::combine(&basis, &typical, edition.slips(Method::Approximate))
+    })?;
+    let table = combine::table(&sets, bent.method);
+    check_finite(table.loads.iter().flat_map(|set| set.forces()))?;
+    let worksheet = Worksheet {
+        input: bent.clone(),
+        as_published: edition == Edition::AsPublished,
+        assumptions: worksheet::assumptions(bent),
+        warnings,
+        items,
+    };
+    let column = Column {
+        title: bent.title.clone(),
+        units: bent.units,
+        section: bent.columns.section,
+        reinforcement: bent.reinforcement.clone(),
+        table,
+    };
+    Ok((worksheet, column))
+}
+
+/// Checked at each step, because the `max` of a later one would hide a NaN.
+fn check_finite(mut values: impl Iterator<Item = f64>) -> Result<()> {
+    ensure!(
+        values.all(f64::is_finite),
+        "a load overflows; look in the input for a value that is far too large or too small"
+    );
+    Ok(())
+}

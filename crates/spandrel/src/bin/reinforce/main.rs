@@ -1,0 +1,135 @@
+//! `reinforce`: the bars of a concrete column under thrust and biaxial bending.
+
+mod table;
+
+use std::path::{Path, PathBuf};
+use std::process::ExitCode;
+
+use anyhow::{Context, Result};
+use clap::Parser;
+use serde::Deserialize;
+use spandrel::example;
+use spandrel_bent::column::{Bars, ColumnFile};
+use spandrel_bent::{Column, Edition, design};
+use spandrel_stream::input::Source;
+use spandrel_stream::records::Stream;
+use spandrel_stream::tool::{self, Example, Tool};
+use spandrel_stream::{Format, OutputArgs};
+
+/// Check the bars of a round or rectangular concrete column, or choose the lightest that serve.
+///
+/// Reads the `column` record of `bent`, or a column file. Adds a `reinforcement` record: the bars, each
+/// load set's ratio of strength to load, and the interaction diagram. One count and size is checked,
+/// and a ratio under 1 is then a result, not an error.
+#[derive(Parser)]
+#[command(
+    name = "reinforce",
+    after_help = "Examples:\n  bent bent.json | reinforce --summary\n  reinforce column.json --loads sets.csv --bars 12 --size 9"
+)]
+struct Reinforce {
+    /// A column file, or files of records [default: standard input]
+    #[arg(value_name = "FILE")]
+    files: Vec<PathBuf>,
+    /// Load sets as CSV (P,M_in,M_out), in place of the column's own
+    #[arg(long, value_name = "FILE")]
+    loads: Option<PathBuf>,
+    /// The count of bars, or a range such as 8..14, in place of the column's own
+    #[arg(long, value_name = "N", value_parser = counts, allow_negative_numbers = true)]
+    bars: Option<(f64, Option<f64>)>,
+    /// Bar numbers or diameters, such as 9,10 or "25 mm", in place of the column's own
+    #[arg(long, value_name = "SIZES", value_delimiter = ',')]
+    size: Vec<String>,
+    /// Accept a ratio of 0.98, as PCA2 did; not for design
+    #[arg(long)]
+    as_published: bool,
+    /// Make the table one row: the bars, and the least ratio with its set
+    #[arg(long)]
+    summary: bool,
+    /// Make the table the interaction diagram of the bars
+    #[arg(long, conflicts_with = "summary")]
+    diagram: bool,
+    #[command(flatten)]
+    output: OutputArgs,
+}
+
+fn counts(text: &str) -> Result<(f64, Option<f64>), &'static str> {
+    let count =
+        |text: &str| text.trim().parse().or(Err("expected a count, or a range such as 8..14"));
+    match text.split_once("..") {
+        Some((fewest, most)) => Ok((count(fewest)?, Some(count(most)?))),
+        None => Ok((count(text)?, None)),
+    }
+}
+
+impl Tool for Reinforce {
+    const EXAMPLES: &[Example] = &[
+        example!("round", "bent/round.json"),
+        example!("rectangular", "bent/rectangular.json"),
+        example!("loads", "bent/loads.csv"),
+    ];
+    const SCHEMA: Option<fn() -> schemars::Schema> = Some(|| schemars::schema_for!(ColumnFile));
+
+    fn run(self) -> Result<()> {
+        let bars = self
+            .bars
+            .map(|(fewest, most)| Bars::new(fewest, most))
+            .transpose()
+            .context("`--bars`")?;
+        let sizes =
+            self.size.iter().map(|size| size.parse()).collect::<Result<_>>().context("`--size`")?;
+        let (name, stream, mut column) = self.read()?;
+        if let Some(steel) = &mut column.reinforcement {
+            steel.override_with(bars, sizes);
+        }
+        let edition = if self.as_published { Edition::AsPublished } else { Edition::Corrected };
+        let design = design(&column, edition).with_context(|| name.clone())?;
+        for warning in &design.warnings {
+            tool::warn(format!("{name}: {warning}"));
+        }
+        let mut output = self.output.open_after(&stream)?;
+        let view = match (self.summary, self.diagram) {
+            (true, _) => table::View::Summary,
+            (_, true) => table::View::Diagram,
+            _ => table::View::Sets,
+        };
+        match self.output.format() {
+            Format::Json => output.record(&design, None).context(name)?,
+            Format::Csv => output.write(&table::csv(&design, view).context(name)?)?,
+            Format::Table => output.write(table::text(&design, view).context(name)?.as_bytes())?,
+        }
+        output.finish()
+    }
+}
+
+impl Reinforce {
+    /// What errors call the input, the records to pass on, and the column.
+    fn read(&self) -> Result<(String, Stream, Column)> {
+        let loads = self.loads.as_deref().map(Source::read).transpose()?;
+        let stream = if self.files.len() > 1 {
+            Stream::read(&self.files)?
+        } else {
+            let source = Source::read(self.files.first().map_or(Path::new("-"), PathBuf::as_path))?;
+            if !opens_with_a_record(&source) {
+                let column = Column::read(&source, loads.as_ref())?;
+                return Ok((source.name, Stream::default(), column));
+            }
+            Stream::from_reader(&source.name, source.text.as_bytes())?
+        };
+        let column = Column::of_stream(&stream, loads.as_ref())?;
+        Ok((stream.name(), stream, column))
+    }
+}
+
+fn opens_with_a_record(source: &Source) -> bool {
+    #[derive(Deserialize)]
+    struct Labelled {
+        #[serde(rename = "kind")]
+        _kind: String,
+    }
+    let mut values = serde_json::Deserializer::from_str(&source.text).into_iter::<Labelled>();
+    values.next().is_some_and(|first| first.is_ok())
+}
+
+fn main() -> ExitCode {
+    tool::main::<Reinforce>()
+}
