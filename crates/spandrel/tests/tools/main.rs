@@ -1,5 +1,6 @@
 //! Tests that drive the built tools, as one program so that it is linked once.
 
+mod bent;
 mod closed_forms;
 mod files;
 mod frame_properties;
@@ -12,6 +13,7 @@ mod random;
 mod rating;
 mod reference;
 mod refusals;
+mod reinforce;
 mod search_properties;
 mod shell;
 mod stream;
