@@ -46,7 +46,7 @@ fn faults(folder: &Path, script: &Path) -> Vec<String> {
             .map(|row| row.text(wanted.text("column")))
             .collect();
         let is_right =
-            |text: &str| match (text.parse::<f64>(), wanted.text("expect").parse::<f64>()) {
+            |text: &str| match (text.trim().parse::<f64>(), wanted.text("expect").parse::<f64>()) {
                 (Ok(value), Ok(expected)) => (value - expected).abs() <= wanted.number("tol"),
                 _ => text == wanted.text("expect"),
             };
