@@ -53,7 +53,7 @@ TYPED = {
 
 
 def run(*command, given=None):
-    done = subprocess.run(command, input=given or "", capture_output=True, text=True)
+    done = subprocess.run(command, input=given or "", capture_output=True, text=True, check=False)
     assert done.returncode == 0, done.stderr
     return done.stdout
 
@@ -184,7 +184,7 @@ def test_the_form_flags_what_the_tools_refuse(form, tmp_path):
         expect(page.locator(f'[id="{flagged or key}-problem"]')).to_contain_text(words)
         page.get_by_role("button", name="Save", exact=True).click()
         file = saved(page, tmp_path, "Save anyway")
-        assert subprocess.run(["bent", file], capture_output=True).returncode == 1, key
+        assert subprocess.run(["bent", file], capture_output=True, check=False).returncode == 1, key
         field(page, key).fill(before)
         expect(page.locator("#status")).to_have_text("Complete")
 

@@ -130,7 +130,8 @@ pub(super) fn assumptions(bent: &Bent) -> Vec<String> {
              for shear.",
             bent.units.force()
         ),
-        "All lanes are loaded at once, and each span's beams share the load equally.".to_owned(),
+        "All lanes of both spans are loaded, and each span's beams share the load equally."
+            .to_owned(),
         "The wind is skewed to one side only.".to_owned(),
     ]
 }

@@ -117,7 +117,7 @@ fn summary(design: &Design) -> Result<String> {
     let area = heading("area", &small.label(Area::DIMENSION));
     let spacing = heading("clear_spacing", small.length());
     let caption = if design.chosen { "The lightest bars that serve" } else { "The bars given" };
-    let edition = if design.as_published { ", accepting a ratio of 0.98" } else { "" };
+    let edition = if design.as_published { ", judged as PCA2 would" } else { "" };
     let mut table = TextTable::new(
         format!("{caption}{edition}"),
         ["bars", "size", &area, "steel_ratio", &spacing, "ratio", "ok", "governing"],
