@@ -29,7 +29,17 @@ impl Model {
 
 impl ModelFile {
     /// Files that it names are sought beside `source`. `default_units` serve if it has none.
-    pub fn resolve(mut self, source: &Source, default_units: Option<Units>) -> Result<Model> {
+    pub fn resolve(self, source: &Source, default_units: Option<Units>) -> Result<Model> {
+        let units = self.units.or(default_units);
+        self.resolve_to(source, units)
+    }
+
+    /// Like `resolve`, for a part of a larger input: the model is put in `units`, whatever its own.
+    pub fn resolve_in(self, source: &Source, units: Units) -> Result<Model> {
+        self.resolve_to(source, Some(units))
+    }
+
+    fn resolve_to(mut self, source: &Source, units: Option<Units>) -> Result<Model> {
         if let Some(kind) = self.kind.as_ref().filter(|kind| *kind != "model") {
             bail!("this is a `{kind}` record, not a model");
         }
@@ -38,11 +48,9 @@ impl ModelFile {
                 "the `model` record is of version {version}, newer than this release reads ({VERSION}); upgrade Spandrel"
             );
         }
-        let units = self
-            .units
-            .or(default_units)
-            .context(r#"missing key `units`, such as {"length": "ft", "force": "kip"}"#)?;
-        let scale = units.scale();
+        let units =
+            units.context(r#"missing key `units`, such as {"length": "ft", "force": "kip"}"#)?;
+        let scale = Scale::of_side_file(self.units, units);
         let is_beam = self.beam.is_some() || self.kind.is_some();
         let (structure, layout) = self.layout(source, scale)?;
         limits::check("nodes", layout.nodes.len(), limits::NODES)?;
