@@ -2,9 +2,13 @@
 //!
 //! This crate is a part of the tools, not a library with a stable interface.
 
+mod lu;
+
 use anyhow::{Context, Result};
 use ndarray::Array2;
 use ndarray_linalg::InverseC;
+
+pub use lu::Lu;
 
 /// The inverse of a symmetric positive definite matrix.
 pub fn invert_positive_definite(matrix: &Array2<f64>) -> Result<Array2<f64>> {
