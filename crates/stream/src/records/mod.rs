@@ -39,7 +39,7 @@ const fn kind(name: &'static str, item: Option<&'static str>, stage: &'static st
 }
 
 /// Every reader checks the counts and fingerprints of these, whether or not it uses them.
-static CHAIN: [Kind; 12] = [
+static CHAIN: [Kind; 13] = [
     kind("model", None, "props"),
     kind("stiffness", None, "stiffness"),
     kind("flexibility", None, "stiffness --flexibility"),
@@ -52,6 +52,7 @@ static CHAIN: [Kind; 12] = [
     kind("traces", Some("trace"), "envelope --trace"),
     kind("combinations", Some("combination"), "combos"),
     kind("ratings", Some("rating"), "rate"),
+    kind("plates", Some("plates-case"), "plates"),
 ];
 
 /// The entry for a kind of record, or for its header, and whether the kind is a bulk record.
