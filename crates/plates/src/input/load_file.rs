@@ -1,0 +1,91 @@
+//! Load cases as their file gives them.
+
+use schemars::JsonSchema;
+use serde::Deserialize;
+use spandrel_stream::units::{Force, Length, LineLoad, Moment, Stress};
+use spandrel_stream::{Id, OneOrMany};
+
+use crate::records::Direction;
+
+#[derive(Debug, Deserialize, JsonSchema)]
+#[serde(deny_unknown_fields, expecting = "a load case")]
+pub struct CaseFile {
+    pub name: Id,
+    pub loads: Vec<LoadFile>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Deserialize, JsonSchema)]
+#[serde(rename_all = "kebab-case")]
+pub enum LoadType {
+    SelfWeight,
+    Surface,
+    KnifeEdge,
+    Line,
+    Joint,
+    Prestress,
+    Axle,
+}
+
+/// Declares each key once, so that those given can be checked against the load's type.
+macro_rules! load_keys {
+    ($($(#[$doc:meta])* $field:ident $key:literal: $kind:ty,)*) => {
+        /// One load. Its `type` decides which keys it may have.
+        #[derive(Debug, Deserialize, JsonSchema)]
+        #[serde(deny_unknown_fields, expecting = "a load")]
+        pub struct LoadFile {
+            #[serde(rename = "type")]
+            pub kind: LoadType,
+            $($(#[$doc])* #[serde(rename = $key)] pub $field: Option<$kind>,)*
+        }
+
+        impl LoadFile {
+            pub fn keys_given(&self) -> impl Iterator<Item = &'static str> {
+                [$(($key, self.$field.is_some()),)*].into_iter().filter_map(|(key, given)| given.then_some(key))
+            }
+        }
+    };
+}
+
+load_keys! {
+    plate "plate": OneOrMany<Id>,
+    joint "joint": OneOrMany<Id>,
+    /// A list only for axles.
+    x "x": OneOrMany<Length>,
+    /// The length about `x` that the load spreads over.
+    length "length": Length,
+    start "start": Length,
+    end "end": Length,
+    direction "direction": Direction,
+    /// Whether the load is per width of the plate's projection.
+    projected "projected": bool,
+    p "p": Stress,
+    w "w": LineLoad,
+    /// A moment about x, per length.
+    m "m": Force,
+    fx "Fx": Force,
+    fy "Fy": Force,
+    fz "Fz": Force,
+    mx "Mx": Moment,
+    /// A tendon's force; positive compresses.
+    prestress "P": Force,
+    /// Of an axle, or of each; positive acts downward.
+    weight "weight": OneOrMany<Force>,
+    /// Of an axle's middle.
+    y "y": Length,
+    /// Between an axle's two wheels; by default 6 ft.
+    gauge "gauge": Length,
+}
+
+impl LoadType {
+    pub fn keys(self) -> &'static [&'static str] {
+        match self {
+            LoadType::SelfWeight => &[],
+            LoadType::Surface => &["plate", "p", "direction", "projected", "start", "end"],
+            LoadType::KnifeEdge => &["plate", "x", "w", "direction", "projected"],
+            LoadType::Line => &["joint", "w", "direction", "m", "start", "end"],
+            LoadType::Joint => &["joint", "x", "length", "Fx", "Fy", "Fz", "Mx"],
+            LoadType::Prestress => &["joint", "P", "start", "end"],
+            LoadType::Axle => &["x", "y", "weight", "gauge", "length"],
+        }
+    }
+}

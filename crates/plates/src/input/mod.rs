@@ -1,0 +1,179 @@
+//! From a file to a model: expanding it, following its names, and refusing what is unsound.
+
+mod bodies;
+mod file;
+mod load_file;
+mod loads;
+mod section;
+mod template;
+mod warnings;
+
+use anyhow::{Context, Result, bail, ensure};
+use foldhash::HashSet;
+use spandrel_stream::input::Source;
+use spandrel_stream::number::{brief, tidy};
+use spandrel_stream::units::{Length, Scale, Units};
+use spandrel_stream::{Id, IdIndex};
+
+pub use file::PlatesFile;
+
+use crate::body::Body;
+use crate::limits;
+use crate::model::{Model, Section};
+use crate::records::{Plates, TOTAL};
+use bodies::Bodies;
+use section::Names;
+
+/// A point this far past an end, as a fraction of the span, is at the end.
+const AT_THE_END: f64 = 1e-9;
+const DEFAULT_ACROSS: usize = 4;
+/// The default number of harmonics: so many for each thickness in the span, kept within these bounds.
+const HARMONICS_A_THICKNESS: f64 = 4.0;
+const DEFAULT_HARMONICS: [f64; 2] = [400.0, 20_000.0];
+
+/// What reading a diaphragm, a bent or a load needs to know.
+struct Reader<'a> {
+    units: Units,
+    scale: Scale,
+    span: f64,
+    names: &'a Names<'a>,
+    section: &'a Section,
+}
+
+impl Model {
+    /// Reads an input file. `harmonics` overrides the file's own.
+    pub fn read(source: &Source, harmonics: Option<usize>) -> Result<Model> {
+        source.json::<PlatesFile>()?.resolve(source, harmonics).with_context(|| source.name.clone())
+    }
+}
+
+impl PlatesFile {
+    fn resolve(mut self, source: &Source, harmonics: Option<usize>) -> Result<Model> {
+        let (units, scale) = (self.units, self.units.scale());
+        let span = positive("span", scale.of(self.span))?;
+        let materials = section::materials(&self.materials, scale)?;
+        let layout = section::layout(&self, &materials)?;
+        let names = Names::new(&layout, &materials)?;
+        let section = section::section(&names, &self.restraints)?;
+        let girders = self.girders.take().unwrap_or_default();
+        let girders = section::girders(&girders, scale, &layout, &section).context("`girders`")?;
+        let reader = Reader { units, scale, span, names: &names, section: &section };
+        let bodies = Bodies::read(&reader, &self.diaphragms, &self.bents, source)?;
+        let cases = loads::cases(&reader, &self.cases)?;
+        let stations = reader.stations(self.stations.as_deref(), &bodies).context("`stations`")?;
+        let across = self.across.unwrap_or(DEFAULT_ACROSS);
+        ensure!(across > 0, "`across` must be at least 1");
+        limits::check("divisions in `across`", across, limits::STATIONS)?;
+        let at_a_station = 11 * (across + 1) * layout.plates.len()
+            + 4 * (layout.joints.len() + girders.cuts.len() + 2);
+        limits::check("results of one case", stations.len() * at_a_station, limits::CASE_VALUES)?;
+        let header = Plates {
+            title: self.title,
+            units,
+            warnings: bodies.warnings,
+            span,
+            materials,
+            restraints: section::restraints(&section, &layout.joints),
+            joints: layout.joints,
+            plates: layout.plates,
+            diaphragms: bodies.diaphragms,
+            bents: bodies.bents,
+            girders,
+            stations,
+            across,
+            harmonics: count_harmonics(harmonics.or(self.harmonics), span, &bodies.bodies)?,
+        };
+        let name = source.name.clone();
+        let mut model = Model { name, header, section, bodies: bodies.bodies, cases };
+        let warnings = warnings::warnings(&model);
+        model.header.warnings.extend(warnings);
+        Ok(model)
+    }
+}
+
+fn count_harmonics(given: Option<usize>, span: f64, bodies: &[Body]) -> Result<usize> {
+    let thinnest = bodies.iter().map(|body| body.thickness).fold(f64::INFINITY, f64::min);
+    let [least, most] = DEFAULT_HARMONICS;
+    let default = (HARMONICS_A_THICKNESS * span / thinnest).round().clamp(least, most);
+    let harmonics = given.unwrap_or(default as usize);
+    ensure!(harmonics > 0, "`harmonics` must be at least 1");
+    limits::check("harmonics", harmonics, limits::HARMONICS)?;
+    ensure!(
+        harmonics >= bodies.len(),
+        "`harmonics` is {harmonics}, too few to tell {} diaphragms and bents apart",
+        bodies.len()
+    );
+    Ok(harmonics)
+}
+
+impl Reader<'_> {
+    /// `x`, which errors call `what`, if it is on the span.
+    fn on_span(&self, what: &str, x: f64) -> Result<f64> {
+        ensure!(
+            (-AT_THE_END..=1.0 + AT_THE_END).contains(&(x / self.span)),
+            "{what} is at {}, off the span, which runs from 0 to {}",
+            tidy(x),
+            self.span
+        );
+        Ok(x.clamp(0.0, self.span))
+    }
+
+    /// `x`, if it and the `length` about it are on the span.
+    fn centred(&self, x: f64, length: f64) -> Result<f64> {
+        let middle = self.on_span("`x`", x)?;
+        self.on_span("its start", x - length / 2.0)?;
+        self.on_span("its end", x + length / 2.0)?;
+        Ok(middle)
+    }
+
+    fn stations(&self, given: Option<&[Length]>, bodies: &Bodies) -> Result<Vec<f64>> {
+        let mut stations = match given {
+            Some([]) => bail!("the list is empty"),
+            Some(given) => {
+                limits::check("stations", given.len(), limits::STATIONS)?;
+                let station = |&x: &Length| self.on_span("a station", self.scale.of(x));
+                given.iter().map(station).collect::<Result<Vec<_>>>()?
+            }
+            None => {
+                let piers = bodies.diaphragms.iter().filter(|given| given.supported);
+                let piers = piers.map(|pier| pier.x).chain(bodies.bents.iter().map(|bent| bent.x));
+                let mut supports: Vec<f64> = piers.chain([0.0, self.span]).collect();
+                supports.sort_by(f64::total_cmp);
+                let tenths = supports.windows(2).flat_map(|ends| {
+                    (1..10)
+                        .map(|tenth| tidy(ends[0] + (ends[1] - ends[0]) * f64::from(tenth) / 10.0))
+                });
+                tenths.chain(supports.iter().copied()).collect()
+            }
+        };
+        stations.sort_by(f64::total_cmp);
+        stations.dedup();
+        Ok(stations)
+    }
+}
+
+fn positive(key: &str, value: f64) -> Result<f64> {
+    ensure!(value > 0.0, "`{key}` must be positive, not {}", brief(value));
+    Ok(value)
+}
+
+/// Refuses a repeated id, and the one that tables keep for sums.
+fn index_of<'a>(noun: &'static str, ids: impl IntoIterator<Item = &'a Id>) -> Result<IdIndex<'a>> {
+    let index = IdIndex::new(noun, ids)?;
+    ensure!(
+        index.get(TOTAL).is_none(),
+        "a {noun} may not be called `{TOTAL}`: tables use that for sums"
+    );
+    Ok(index)
+}
+
+/// The positions of `ids`, of which there must be some, and none twice.
+fn find_all(index: &IdIndex, ids: &[Id]) -> Result<Vec<usize>> {
+    ensure!(!ids.is_empty(), "the list is empty");
+    let mut seen = HashSet::default();
+    let find = |id| {
+        ensure!(seen.insert(id), "`{id}` is listed twice");
+        index.find(id)
+    };
+    ids.iter().map(|id| &**id).map(find).collect()
+}

@@ -1,0 +1,87 @@
+//! A structure and its loads: expanded, checked, in one system of units, and with positions for names.
+
+use spandrel_stream::Id;
+use spandrel_stream::fingerprint::Digest;
+
+use crate::body::Body;
+use crate::plate::Strip;
+use crate::records::{Load, Plates};
+
+/// Points closer than this share of the section's diagonal are one.
+pub const SAME_POINT: f64 = 1e-6;
+
+pub struct Model {
+    /// What errors call the input.
+    pub(crate) name: String,
+    pub(crate) header: Plates,
+    pub(crate) section: Section,
+    /// The diaphragms, then the bents.
+    pub(crate) bodies: Vec<Body>,
+    pub(crate) cases: Vec<Case>,
+}
+
+pub struct Section {
+    /// The y and z of each joint.
+    pub points: Vec<[f64; 2]>,
+    /// Which of each joint's `ux uy uz rx` are restrained.
+    pub fixed: Vec<[bool; 4]>,
+    pub strips: Vec<Strip>,
+    /// Of the box around the joints: the length that makes turns comparable to displacements.
+    pub diagonal: f64,
+}
+
+pub struct Case {
+    pub name: Id,
+    /// As the records echo them.
+    pub loads: Vec<Load>,
+    pub patches: Vec<Patch>,
+}
+
+/// A load spread evenly over `length`, centred on `x`.
+pub struct Patch {
+    pub x: f64,
+    pub length: f64,
+    pub total: Total,
+}
+
+pub enum Total {
+    /// `Fx Fy Fz Mx` on a joint.
+    Joint(usize, [f64; 4]),
+    /// Along a plate's local y and along its normal, per unit of its width.
+    Plate(usize, [f64; 2]),
+}
+
+impl Model {
+    pub fn case_count(&self) -> usize {
+        self.cases.len()
+    }
+
+    /// What tells the results of this input from those of another.
+    pub fn digest(&self) -> String {
+        let mut digest = Digest::default();
+        digest.json(&self.header);
+        for case in &self.cases {
+            digest.text(&case.name).json(&case.loads);
+        }
+        digest.finish()
+    }
+}
+
+impl Case {
+    /// The greatest of its loads, as a force.
+    pub fn largest_force(&self, section: &Section) -> f64 {
+        let force = |patch: &Patch| match patch.total {
+            Total::Joint(_, [fx, fy, fz, mx]) => {
+                fx.hypot(fy).hypot(fz).hypot(mx / section.diagonal)
+            }
+            Total::Plate(plate, [p, q]) => p.hypot(q) * section.strips[plate].width,
+        };
+        self.patches.iter().map(force).fold(0.0, f64::max)
+    }
+}
+
+/// The least and the greatest of some values.
+pub fn bounds(values: impl IntoIterator<Item = f64>) -> [f64; 2] {
+    let widen = |[least, most]: [f64; 2], value: f64| [least.min(value), most.max(value)];
+    values.into_iter().fold([f64::INFINITY, f64::NEG_INFINITY], widen)
+}
