@@ -9,6 +9,7 @@ mod grid_properties;
 mod inventory;
 mod live_loads;
 mod manual;
+mod plates;
 mod random;
 mod rating;
 mod reference;
