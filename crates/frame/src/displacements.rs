@@ -3,7 +3,7 @@
 use foldhash::HashMap;
 use serde::{Deserialize, Serialize};
 use spandrel_stream::Id;
-use spandrel_stream::records::{Header, Record};
+use spandrel_stream::record_set;
 
 use crate::Solver;
 use crate::loads::LoadCase;
@@ -20,17 +20,7 @@ pub struct DisplacementCase {
     pub displacements: Vec<[f64; 3]>,
 }
 
-impl Record for Displacements {
-    const KIND: &'static str = "displacements";
-}
-
-impl Header for Displacements {
-    type Item = DisplacementCase;
-}
-
-impl Record for DisplacementCase {
-    const KIND: &'static str = "displacement-case";
-}
+record_set!(Displacements = "displacements", DisplacementCase = "displacement-case");
 
 impl DisplacementCase {
     pub fn solve(stiffness: &Stiffness, solver: &Solver, case: &LoadCase) -> DisplacementCase {

@@ -49,6 +49,17 @@ impl<'a> Solution<'a> {
         case: &'a LoadCase,
         displacements: Vec<[f64; 3]>,
     ) -> Result<Self> {
+        Solution::recover_beside(model, stiffness, case, displacements, 0.0)
+    }
+
+    /// For a part of a larger structure, whose balance is judged against that one's `largest` force too.
+    pub fn recover_beside(
+        model: &'a Model,
+        stiffness: &Stiffness,
+        case: &'a LoadCase,
+        displacements: Vec<[f64; 3]>,
+        largest: f64,
+    ) -> Result<Self> {
         let (name, nodes) = (&case.name, model.nodes.len());
         ensure!(
             displacements.len() == nodes,
@@ -73,7 +84,7 @@ impl<'a> Solution<'a> {
             settled[settlement.node] = sum(settled[settlement.node], settlement.values);
         }
         solution.check_supports(case, &settled)?;
-        let mut balance = Balance { largest: 0.0, worst: 0.0, place: Err(0) };
+        let mut balance = Balance { largest, worst: 0.0, place: Err(0) };
         let extent = model.extent();
         solution.add_members(stiffness, &settled, extent, &mut balance);
         solution.balance_joints(stiffness, case, extent, &mut balance);

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use anyhow::{Result, ensure};
 use serde::{Deserialize, Serialize};
 use spandrel_stream::Id;
-use spandrel_stream::records::{Header, Record};
+use spandrel_stream::record_set;
 use spandrel_stream::units::Units;
 
 use crate::forces::Solution;
@@ -63,29 +63,9 @@ pub struct UnitForceCase {
     pub displacements: Vec<[f64; 3]>,
 }
 
-impl Record for Forces {
-    const KIND: &'static str = "forces";
-}
+record_set!(Forces = "forces", ForceCase = "force-case");
 
-impl Header for Forces {
-    type Item = ForceCase;
-}
-
-impl Record for ForceCase {
-    const KIND: &'static str = "force-case";
-}
-
-impl Record for UnitForces {
-    const KIND: &'static str = "unit-forces";
-}
-
-impl Header for UnitForces {
-    type Item = UnitForceCase;
-}
-
-impl Record for UnitForceCase {
-    const KIND: &'static str = "unit-force-case";
-}
+record_set!(UnitForces = "unit-forces", UnitForceCase = "unit-force-case");
 
 impl MemberResults {
     fn new(model: &Model, solution: &Solution, sites: &Sites, member: usize) -> MemberResults {

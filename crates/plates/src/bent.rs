@@ -74,19 +74,17 @@ impl<'a> BentForces<'a> {
     /// From the body's `unknowns`, in a case whose greatest load is `largest`.
     pub fn of(&self, body: &Body, unknowns: &[f64], largest: f64) -> Result<ForceCase> {
         let (forces, moved) = unknowns.split_at(unknowns.len() - body.motion.size);
-        // The bent may carry only rounding error. Two loads that cancel make the frame judge its
-        // balance against the case's loads instead.
-        let yardstick =
-            [largest, -largest].map(|force| AtNode { node: 0, values: [0.0, force, 0.0] });
         let on_node = |(tie, force): (&Tie, &f64)| AtNode {
             node: tie.node,
             values: tie.row.map(|factor| -factor * force),
         };
-        let joints = yardstick.into_iter().chain(body.links().zip(forces).map(on_node)).collect();
+        let joints = body.links().zip(forces).map(on_node).collect();
         let case = LoadCase { name: body.id.clone(), joints, ..LoadCase::default() };
         let of_node = |node: &[i32; 3]| node.map(|number| free(number).map_or(0.0, |at| moved[at]));
         let displacements = body.motion.equations.iter().map(of_node).collect();
-        let solution = Solution::recover(self.frame, &self.stiffness, &case, displacements);
+        // The bent may carry only rounding error, so its balance is judged against the case's loads.
+        let solution =
+            Solution::recover_beside(self.frame, &self.stiffness, &case, displacements, largest);
         let solution = solution.ok().context(
             "its forces do not balance, since its stiffnesses differ too vastly to solve; use arms in \
              `ties` in place of very stiff members",

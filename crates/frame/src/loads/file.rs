@@ -50,27 +50,9 @@ pub enum Direction {
     LocalY,
 }
 
-/// Declares each key once, so that those given can be checked against the load's type.
-macro_rules! load_keys {
-    ($($(#[$doc:meta])* $field:ident $key:literal: $kind:ty,)*) => {
-        /// One load: an object in JSON, a row in CSV. Its `type` decides which keys it may have.
-        #[derive(Debug, Deserialize, JsonSchema)]
-        #[serde(deny_unknown_fields, expecting = "a load")]
-        pub struct LoadFile {
-            #[serde(rename = "type")]
-            pub kind: LoadType,
-            $($(#[$doc])* #[serde(rename = $key)] pub $field: Option<$kind>,)*
-        }
-
-        impl LoadFile {
-            pub fn keys_given(&self) -> impl Iterator<Item = &'static str> {
-                [$(($key, self.$field.is_some()),)*].into_iter().filter_map(|(key, given)| given.then_some(key))
-            }
-        }
-    };
-}
-
-load_keys! {
+spandrel_stream::typed_keys! {
+    /// One load. Its `type` decides which keys it may have.
+    LoadFile: LoadType, "a load";
     /// Only in CSV.
     case "case": Id,
     /// Only in CSV.

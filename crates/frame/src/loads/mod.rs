@@ -7,7 +7,7 @@ mod resolve;
 use anyhow::{Result, ensure};
 use serde::{Deserialize, Serialize};
 use spandrel_stream::Id;
-use spandrel_stream::records::{Header, Record};
+use spandrel_stream::record_set;
 
 pub use builder::CaseBuilder;
 pub use file::CasesFile;
@@ -51,17 +51,7 @@ pub struct LoadedMember {
     pub loads: Vec<SpanLoad>,
 }
 
-impl Record for Loads {
-    const KIND: &'static str = "loads";
-}
-
-impl Header for Loads {
-    type Item = LoadCase;
-}
-
-impl Record for LoadCase {
-    const KIND: &'static str = "load-case";
-}
+record_set!(Loads = "loads", LoadCase = "load-case");
 
 impl LoadCase {
     /// Refuses a node that a model of `nodes` nodes lacks.

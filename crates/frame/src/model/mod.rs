@@ -2,6 +2,8 @@
 
 mod deck;
 mod file;
+mod lists;
+mod overrides;
 mod record;
 mod resolve;
 mod templates;

@@ -1,7 +1,9 @@
 //! A model written out, as a record or a file, and its fingerprint.
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Result, ensure};
 use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
+use serde_json::json;
+use serde_json::value::RawValue;
 use spandrel_stream::fingerprint::Digest;
 use spandrel_stream::input::Source;
 use spandrel_stream::records::{Record, Stream};
@@ -133,9 +135,38 @@ impl Model {
         Ok((model, fingerprint))
     }
 
-    /// A model file that a person can read and edit.
+    /// A model file that a person can read and edit: a line for each section, node, member and support.
     pub fn to_file(&self) -> Result<String> {
-        Ok(serde_json::to_string_pretty(self).context("cannot write the model")? + "\n")
+        let text = serde_json::to_string(self)?;
+        let entry = |(key, value): &(Id, &RawValue)| {
+            let (brackets, lines): (_, Vec<String>) = match &**key {
+                "sections" => {
+                    let sections: Named<&RawValue> = serde_json::from_str(value.get())?;
+                    (
+                        ["{", "}"],
+                        sections
+                            .0
+                            .iter()
+                            .map(|(name, section)| format!("{}: {section}", json!(name)))
+                            .collect(),
+                    )
+                }
+                "nodes" | "members" | "supports" => {
+                    let items: Vec<&RawValue> = serde_json::from_str(value.get())?;
+                    (["[", "]"], items.iter().map(ToString::to_string).collect())
+                }
+                _ => return Ok(format!("  \"{key}\": {value}")),
+            };
+            Ok(format!(
+                "  \"{key}\": {}\n    {}\n  {}",
+                brackets[0],
+                lines.join(",\n    "),
+                brackets[1]
+            ))
+        };
+        let entries: Result<Vec<_>> =
+            serde_json::from_str::<Named<&RawValue>>(&text)?.0.iter().map(entry).collect();
+        Ok(format!("{{\n{}\n}}\n", entries?.join(",\n")))
     }
 
     /// A digest of all that results depend on: not of the title, nor of how a section is named or spelled.

@@ -1,13 +1,13 @@
 //! From a model file to a model: expanding it, following its names, and refusing what is unsound.
 
 use anyhow::{Context, Result, anyhow, bail, ensure};
-use serde::de::DeserializeOwned;
-use spandrel_stream::input::{self, InlineOrFile, Sheet, Source};
+use spandrel_stream::input::{self, InlineOrFile, Source};
 use spandrel_stream::records::VERSION;
 use spandrel_stream::units::{Scale, Units};
 use spandrel_stream::{Id, IdIndex, Named, OneOrMany, limits};
 
 use super::file::{End, Layout, MemberFile, ModelFile, NodeFile, Springs, SupportFile};
+use super::lists::rows;
 use super::{DeckPath, Member, Model, Node, Support};
 use crate::section::{Section, SectionFile};
 use crate::{Effect, Structure};
@@ -164,62 +164,6 @@ impl ModelFile {
             deck: if is_paths { paths.collect() } else { vec![paths.flatten().collect()] },
         };
         Ok((structure, layout))
-    }
-}
-
-/// A list, from the model file or from the CSV file that it names.
-fn rows<T: DeserializeOwned + Keyed>(
-    given: InlineOrFile<Vec<T>>,
-    source: &Source,
-) -> Result<Vec<T>> {
-    match given {
-        InlineOrFile::Inline(items) => Ok(items),
-        InlineOrFile::File(name) => {
-            let sheet = source.beside(&name)?;
-            let rows = Sheet::parse::<T>(&sheet)?;
-            let mut lines = foldhash::HashMap::default();
-            for (line, item) in &rows {
-                let id = item.key().with_context(|| {
-                    format!("{}: line {line}: the `name` is missing", sheet.name)
-                })?;
-                if let Some(first) = lines.insert(id, line) {
-                    bail!(
-                        "{}: line {line}: `{id}` is given twice, first on line {first}",
-                        sheet.name
-                    );
-                }
-            }
-            Ok(rows.into_iter().map(|(_, item)| item).collect())
-        }
-    }
-}
-
-/// A row that no other may share its id with.
-trait Keyed {
-    fn key(&self) -> Option<&Id>;
-}
-
-impl Keyed for NodeFile {
-    fn key(&self) -> Option<&Id> {
-        Some(&self.id)
-    }
-}
-
-impl Keyed for MemberFile {
-    fn key(&self) -> Option<&Id> {
-        Some(&self.id)
-    }
-}
-
-impl Keyed for SupportFile {
-    fn key(&self) -> Option<&Id> {
-        Some(&self.node)
-    }
-}
-
-impl Keyed for SectionFile {
-    fn key(&self) -> Option<&Id> {
-        self.name.as_ref()
     }
 }
 

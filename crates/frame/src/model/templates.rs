@@ -1,13 +1,13 @@
-//! Common bridges from a few numbers, and single changes to them.
+//! Common bridges from a few numbers.
 
 use anyhow::{Context, Result, bail, ensure};
 use schemars::JsonSchema;
 use serde::Deserialize;
 use spandrel_stream::number::tidy;
 use spandrel_stream::units::{Angle, Length, Scale};
-use spandrel_stream::{Id, IdIndex, OneOrMany, limits};
+use spandrel_stream::{Id, OneOrMany, limits};
 
-use super::file::{Layout, MemberFile, NodeFile, Overrides, SupportFile};
+use super::file::{Layout, MemberFile, NodeFile, SupportFile};
 use crate::Effect::{self, Rz, Ux, Uy, Uz};
 
 /// A continuous beam, pinned at its first support and on rollers at the rest.
@@ -238,59 +238,5 @@ impl Grillage {
             }
         }
         Ok(layout)
-    }
-}
-
-impl Overrides {
-    /// Each key given replaces the template's; an item that the template lacks is added.
-    pub(super) fn apply(self, layout: &mut Layout) -> Result<()> {
-        let (nodes, members) = (self.nodes.unwrap_or_default(), self.members.unwrap_or_default());
-        let supports = self.supports.unwrap_or_default();
-        IdIndex::new("node", nodes.iter().map(|node| &node.id))?;
-        IdIndex::new("member", members.iter().map(|member| &member.id))?;
-        IdIndex::new("the support of node", supports.iter().map(|support| &support.node))?;
-        for change in nodes {
-            match (layout.nodes.iter_mut().find(|node| node.id == change.id), change.x, change.y) {
-                (Some(node), x, y) => (node.x, node.y) = (x.unwrap_or(node.x), y.unwrap_or(node.y)),
-                (None, Some(x), Some(y)) => layout.nodes.push(NodeFile { id: change.id, x, y }),
-                _ => {
-                    bail!("there is no node `{}` to change; a new one needs `x` and `y`", change.id)
-                }
-            }
-        }
-        for change in members {
-            let old = layout.members.iter().position(|member| member.id == change.id);
-            let known = old.map(|index| &layout.members[index]);
-            let merged = |given: Option<Id>, of: fn(&MemberFile) -> &Id| {
-                given.or(known.map(|member| of(member).clone())).with_context(|| {
-                    format!("there is no member `{}` to change; a new one needs `from`, `to` and `section`", change.id)
-                })
-            };
-            let member = MemberFile {
-                from: merged(change.from, |member| &member.from)?,
-                to: merged(change.to, |member| &member.to)?,
-                section: merged(change.section, |member| &member.section)?,
-                hinges: change.hinges.unwrap_or_default(),
-                id: change.id,
-            };
-            match old {
-                Some(index) => layout.members[index] = member,
-                None => layout.members.push(member),
-            }
-        }
-        for change in supports {
-            let Some(support) =
-                layout.supports.iter_mut().find(|support| support.node == change.node)
-            else {
-                layout.supports.push(change);
-                continue;
-            };
-            // A spring takes the place of the template's fixity in its freedom.
-            let springs = change.springs.clone().unwrap_or_default();
-            let unsprung = |freedom: &Effect| springs.given().all(|sprung| sprung != *freedom);
-            let kept = support.fix.iter().flatten().copied().filter(unsprung).collect();
-            *support = SupportFile { fix: change.fix.or(Some(kept)), ..change };
-        }
-        Ok(())
     }
 }

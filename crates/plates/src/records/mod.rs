@@ -5,7 +5,7 @@
 mod case;
 mod header;
 
-use spandrel_stream::records::{Header, Record};
+use spandrel_stream::record_set;
 
 pub use case::*;
 pub use header::*;
@@ -13,14 +13,4 @@ pub use header::*;
 /// The name of the whole section among girders, and of the resultant among ties.
 pub const TOTAL: &str = "total";
 
-impl Record for Plates {
-    const KIND: &'static str = "plates";
-}
-
-impl Header for Plates {
-    type Item = PlatesCase;
-}
-
-impl Record for PlatesCase {
-    const KIND: &'static str = "plates-case";
-}
+record_set!(Plates = "plates", PlatesCase = "plates-case");

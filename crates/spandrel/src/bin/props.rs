@@ -5,7 +5,6 @@ use std::process::ExitCode;
 
 use anyhow::{Context, Result};
 use clap::Parser;
-use serde::Deserialize;
 use spandrel::example;
 use spandrel_frame::model::ModelFile;
 use spandrel_frame::section::Section;
@@ -46,7 +45,7 @@ impl Tool for Props {
 
     fn run(self) -> Result<()> {
         let source = Source::read(&self.file)?;
-        let model = if is_stream(&source) {
+        let model = if source.opens_with_a_record() {
             // An edited record keeps its old fingerprint, so none is checked here.
             Stream::from_reader(&source.name, source.text.as_bytes())?.one()?
         } else {
@@ -62,18 +61,6 @@ impl Tool for Props {
         }
         output.finish()
     }
-}
-
-fn is_stream(source: &Source) -> bool {
-    #[derive(Deserialize)]
-    struct Labelled {
-        #[serde(rename = "kind")]
-        _kind: String,
-    }
-    let mut values = serde_json::Deserializer::from_str(&source.text).into_iter::<Labelled>();
-    source.text.contains("\"kind\"")
-        && values.next().is_some_and(|first| first.is_ok())
-        && values.next().is_some()
 }
 
 /// A section's properties at one point, each if it has it.

@@ -3,6 +3,7 @@
 mod cell;
 mod json;
 mod sheet;
+mod typed;
 
 use std::fs::File;
 use std::io::{self, IsTerminal, Read};
@@ -95,6 +96,17 @@ impl Source {
     pub fn is_json(&self) -> bool {
         let text = self.text.trim_start();
         ["{", "[", "//", "/*"].iter().any(|opening| text.starts_with(opening))
+    }
+
+    /// Whether this is a stream rather than an input file.
+    pub fn opens_with_a_record(&self) -> bool {
+        #[derive(serde::Deserialize)]
+        struct Labelled {
+            #[serde(rename = "kind")]
+            _kind: String,
+        }
+        let mut values = serde_json::Deserializer::from_str(&self.text).into_iter::<Labelled>();
+        self.text.contains("\"kind\"") && values.next().is_some_and(|first| first.is_ok())
     }
 
     /// Parses it as JSON. Errors give the file, line, path of keys and cause.

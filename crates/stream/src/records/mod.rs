@@ -1,15 +1,15 @@
 //! The stream: one JSON record a line, each with its `kind` and `version`.
 
 mod label;
-mod read;
 mod split;
 mod spool;
+mod stream;
 mod write;
 
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 
-pub use read::{Set, Stream};
+pub use stream::{Set, Stream};
 pub use write::{Stamp, encode};
 
 /// The newest version of any record that this release reads, and the one that it writes.
@@ -23,6 +23,22 @@ pub trait Record: Serialize + DeserializeOwned {
 /// A record that announces a count of bulk records.
 pub trait Header: Record {
     type Item: Record;
+}
+
+/// Names the kinds of a header and of its bulk records.
+#[macro_export]
+macro_rules! record_set {
+    ($header:ty = $header_kind:literal, $item:ty = $item_kind:literal) => {
+        impl $crate::records::Record for $header {
+            const KIND: &'static str = $header_kind;
+        }
+        impl $crate::records::Header for $header {
+            type Item = $item;
+        }
+        impl $crate::records::Record for $item {
+            const KIND: &'static str = $item_kind;
+        }
+    };
 }
 
 /// A kind of record of the chain.

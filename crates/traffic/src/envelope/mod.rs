@@ -4,6 +4,7 @@ mod along;
 mod cases;
 mod distribution;
 mod lanes;
+mod layout;
 mod placement;
 mod roadway;
 mod role;
@@ -15,7 +16,7 @@ use std::collections::BTreeMap;
 use serde::{Deserialize, Serialize};
 use spandrel_frame::{Effect, Place, Structure};
 use spandrel_stream::Id;
-use spandrel_stream::records::{Header, Record};
+use spandrel_stream::record_set;
 use spandrel_stream::units::Units;
 
 pub use distribution::{BeamLine, WholeDeck};
@@ -87,17 +88,7 @@ impl Envelope {
     }
 }
 
-impl Record for Envelopes {
-    const KIND: &'static str = "envelopes";
-}
-
-impl Header for Envelopes {
-    type Item = Envelope;
-}
-
-impl Record for Envelope {
-    const KIND: &'static str = "envelope";
-}
+record_set!(Envelopes = "envelopes", Envelope = "envelope");
 
 /// The signs of the greatest and the least extreme, in the order that pairs of them take.
 const SIGNS: [f64; 2] = [1.0, -1.0];

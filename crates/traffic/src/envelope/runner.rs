@@ -7,7 +7,8 @@ use spandrel_frame::Structure;
 use spandrel_stream::number::brief;
 
 use super::along::Lane;
-use super::lanes::{Layout, Search};
+use super::lanes::Search;
+use super::layout::Layout;
 use super::placement::{Placement, Spread};
 use super::roadway::Roadway;
 use super::role::Roles;

@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 use spandrel_frame::{Effect, Place};
 use spandrel_stream::Id;
-use spandrel_stream::records::{Header, Record};
+use spandrel_stream::record_set;
 
 use super::placement::{Placement, PointLoad};
 use super::{Envelope, Runner, SIGNS};
@@ -37,17 +37,7 @@ pub struct Trace {
     pub values: Vec<f64>,
 }
 
-impl Record for Traces {
-    const KIND: &'static str = "traces";
-}
-
-impl Header for Traces {
-    type Item = Trace;
-}
-
-impl Record for Trace {
-    const KIND: &'static str = "trace";
-}
+record_set!(Traces = "traces", Trace = "trace");
 
 impl Runner<'_> {
     /// The traces through an envelope's two extremes. One that is zero, or that nothing moves in, has no points.

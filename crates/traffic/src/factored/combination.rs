@@ -5,7 +5,7 @@ use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 use spandrel_frame::{Effect, Place};
 use spandrel_stream::input::Source;
-use spandrel_stream::records::{Header, Record};
+use spandrel_stream::record_set;
 use spandrel_stream::units::{Number, Units};
 use spandrel_stream::{Id, Named, OneOrMany, suggest};
 
@@ -70,17 +70,7 @@ pub struct Combined {
     pub min_live: Option<Id>,
 }
 
-impl Record for Combinations {
-    const KIND: &'static str = "combinations";
-}
-
-impl Header for Combinations {
-    type Item = Combined;
-}
-
-impl Record for Combined {
-    const KIND: &'static str = "combination";
-}
+record_set!(Combinations = "combinations", Combined = "combination");
 
 impl Combination {
     /// A built-in combination or a file, with a factor found for each of the results' cases.

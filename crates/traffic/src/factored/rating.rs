@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 use spandrel_frame::{Effect, Model, Place};
 use spandrel_stream::Id;
 use spandrel_stream::input::{Sheet, Source};
-use spandrel_stream::records::{Header, Record};
+use spandrel_stream::record_set;
 use spandrel_stream::units::{AnyQuantity, Number, Scale, Units};
 
 use super::{Combination, Results};
@@ -58,17 +58,7 @@ pub struct Rating {
     pub live_effect: f64,
 }
 
-impl Record for Ratings {
-    const KIND: &'static str = "ratings";
-}
-
-impl Header for Ratings {
-    type Item = Rating;
-}
-
-impl Record for Rating {
-    const KIND: &'static str = "rating";
-}
+record_set!(Ratings = "ratings", Rating = "rating");
 
 /// The rows of the results that have a resistance, with its greatest and least.
 #[derive(Serialize)]

@@ -13,7 +13,7 @@ use anyhow::{Result, ensure};
 use serde::{Deserialize, Serialize};
 use spandrel_frame::{Effect, Model, Place, Structure};
 use spandrel_stream::Id;
-use spandrel_stream::records::{Header, Record};
+use spandrel_stream::record_set;
 use spandrel_stream::units::Units;
 
 pub use responses::{Responses, UnitResponses};
@@ -46,17 +46,7 @@ pub struct InfluenceLine {
     pub surface: Vec<f64>,
 }
 
-impl Record for Influence {
-    const KIND: &'static str = "influence";
-}
-
-impl Header for Influence {
-    type Item = InfluenceLine;
-}
-
-impl Record for InfluenceLine {
-    const KIND: &'static str = "influence-line";
-}
+record_set!(Influence = "influence", InfluenceLine = "influence-line");
 
 impl Influence {
     pub fn of(model: &Model) -> Influence {

@@ -7,7 +7,6 @@ use std::process::ExitCode;
 
 use anyhow::{Context, Result};
 use clap::Parser;
-use serde::Deserialize;
 use spandrel::example;
 use spandrel_bent::column::{Bars, ColumnFile};
 use spandrel_bent::{Column, Edition, design};
@@ -109,7 +108,7 @@ impl Reinforce {
             Stream::read(&self.files)?
         } else {
             let source = Source::read(self.files.first().map_or(Path::new("-"), PathBuf::as_path))?;
-            if !opens_with_a_record(&source) {
+            if !source.opens_with_a_record() {
                 let column = Column::read(&source, loads.as_ref())?;
                 return Ok((source.name, Stream::default(), column));
             }
@@ -118,16 +117,6 @@ impl Reinforce {
         let column = Column::of_stream(&stream, loads.as_ref())?;
         Ok((stream.name(), stream, column))
     }
-}
-
-fn opens_with_a_record(source: &Source) -> bool {
-    #[derive(Deserialize)]
-    struct Labelled {
-        #[serde(rename = "kind")]
-        _kind: String,
-    }
-    let mut values = serde_json::Deserializer::from_str(&source.text).into_iter::<Labelled>();
-    values.next().is_some_and(|first| first.is_ok())
 }
 
 fn main() -> ExitCode {

@@ -1,0 +1,211 @@
+//! The records that a tool was given, parsed only when asked for.
+
+mod intake;
+
+use std::ops::Range;
+
+use anyhow::{Context, Result, anyhow, ensure};
+use foldhash::HashMap;
+
+use super::label::Label;
+use super::spool::Spool;
+use super::{Header, Record, Stamp, chain_kind};
+use crate::input;
+use intake::Identity;
+
+/// One record, unparsed.
+struct Entry {
+    bytes: Range<usize>,
+    file: usize,
+    line: usize,
+    group: usize,
+}
+
+/// The records of one kind and set: a header with its bulk records, or records that stand alone.
+struct Group {
+    kind: String,
+    set: String,
+    heads: Vec<usize>,
+    count: Option<usize>,
+    working: bool,
+    /// The stated index of each bulk record, and its entry.
+    items: Vec<(Option<usize>, usize)>,
+}
+
+/// The records that a tool was given, each once.
+#[derive(Default)]
+pub struct Stream {
+    spool: Spool,
+    files: Vec<String>,
+    entries: Vec<Entry>,
+    groups: Vec<Group>,
+    group_of: HashMap<(String, String), usize>,
+    seen: HashMap<(usize, Identity), usize>,
+    /// The model's fingerprint, and where it was first met.
+    fingerprint: Option<(String, String)>,
+}
+
+/// A header and its bulk records, which are parsed on demand.
+pub struct Set<'a, H> {
+    pub header: H,
+    stream: &'a Stream,
+    group: &'a Group,
+}
+
+impl Stream {
+    fn place(&self, entry: usize) -> String {
+        let Entry { file, line, .. } = self.entries[entry];
+        format!("{}: line {line}", self.files[file])
+    }
+
+    fn parse<T: Record>(&self, entry: usize) -> Result<T> {
+        let bytes = self.spool.get(self.entries[entry].bytes.clone())?;
+        let failed =
+            |cause: String| anyhow!("{}: the `{}` record: {cause}", self.place(entry), T::KIND);
+        let text = std::str::from_utf8(&bytes).map_err(|_| failed("it is not UTF-8".to_owned()))?;
+        serde_json::from_str(text).map_err(|error| {
+            // Tracking the path is slow, so it is done only now that it is needed.
+            let traced = serde_path_to_error::deserialize::<_, T>(
+                &mut serde_json::Deserializer::from_str(text),
+            );
+            let path =
+                traced.err().map(|error| error.path().to_string()).filter(|path| path != ".");
+            failed(
+                path.map(|path| path + ": ").unwrap_or_default()
+                    + &input::explain(&error.to_string()),
+            )
+        })
+    }
+
+    /// The names of the files read, for an error about the stream as a whole.
+    pub fn name(&self) -> String {
+        self.files.join(", ")
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.entries.is_empty()
+    }
+
+    /// Whether parsing it takes long enough to be worth a second thread.
+    pub fn is_large(&self) -> bool {
+        self.entries.last().is_some_and(|last| last.bytes.end > 1 << 19)
+    }
+
+    pub fn fingerprint(&self) -> Option<&str> {
+        self.fingerprint.as_ref().map(|(fingerprint, _)| fingerprint.as_str())
+    }
+
+    /// The kinds of the headers and lone records, in the order met, with repeats.
+    pub fn kinds(&self) -> impl Iterator<Item = &str> {
+        self.groups.iter().map(|group| group.kind.as_str())
+    }
+
+    /// The error for a stream that lacks what an earlier stage should have added.
+    pub fn missing(&self, kind: &str) -> anyhow::Error {
+        let stage = chain_kind(kind).map_or(kind, |(kind, _)| kind.stage);
+        let found = if self.is_empty() { "it is empty, with no" } else { "there is no" };
+        anyhow!("{}: {found} `{kind}` record; run `{stage}` earlier in the pipeline", self.name())
+    }
+
+    /// Every record of a kind that stands alone.
+    pub fn all<T: Record>(&self) -> Result<Vec<T>> {
+        let entries =
+            self.groups.iter().filter(|group| group.kind == T::KIND).flat_map(|group| &group.heads);
+        let parse = |&entry: &usize| {
+            let bytes = self.spool.get(self.entries[entry].bytes.clone())?;
+            Label::of(&bytes)?.check_version().with_context(|| self.place(entry))?;
+            self.parse(entry)
+        };
+        entries.map(parse).collect()
+    }
+
+    /// The one record of a kind, which must be there.
+    pub fn one<T: Record>(&self) -> Result<T> {
+        let mut all = self.all()?;
+        ensure!(
+            all.len() <= 1,
+            "{}: there are {} different `{}` records",
+            self.name(),
+            all.len(),
+            T::KIND
+        );
+        all.pop().ok_or_else(|| self.missing(T::KIND))
+    }
+
+    /// Every header of a kind with its bulk records, in the order met.
+    pub fn sets<H: Header>(&self) -> Result<Vec<Set<'_, H>>> {
+        let groups = self.groups.iter().filter(|group| group.kind == H::KIND);
+        groups
+            .map(|group| Ok(Set { header: self.parse(group.heads[0])?, stream: self, group }))
+            .collect()
+    }
+
+    /// Like `sets`, but there must be one.
+    pub fn required_sets<H: Header>(&self) -> Result<Vec<Set<'_, H>>> {
+        let sets = self.sets()?;
+        if sets.is_empty() { Err(self.missing(H::KIND)) } else { Ok(sets) }
+    }
+
+    /// Hands over each record with its line end, as it came.
+    pub(crate) fn replay(
+        &self,
+        with_working_data: bool,
+        mut sink: impl FnMut(&[u8]) -> Result<()>,
+    ) -> Result<()> {
+        let kept = self
+            .entries
+            .iter()
+            .filter(|entry| with_working_data || !self.groups[entry.group].working);
+        kept.into_iter().try_for_each(|entry| sink(&self.spool.get(entry.bytes.clone())?))
+    }
+}
+
+impl<H: Header> Set<'_, H> {
+    /// What tells this set from others of its kind. Empty if its writer gave none.
+    pub fn id(&self) -> &str {
+        &self.group.set
+    }
+
+    /// The stamp for results that follow from this set's, record for record.
+    pub fn stamp(&self) -> Stamp {
+        Stamp {
+            working: self.group.working,
+            ..Stamp::new(self.stream.fingerprint(), self.group.set.clone())
+        }
+    }
+
+    pub fn is_working_data(&self) -> bool {
+        self.group.working
+    }
+
+    pub fn len(&self) -> usize {
+        self.group.items.len()
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.group.items.is_empty()
+    }
+
+    pub fn get(&self, index: usize) -> Result<H::Item> {
+        self.stream.parse(self.group.items[index].1)
+    }
+
+    /// Reads only some keys of a bulk record, as a `T` of the same kind.
+    pub fn peek<T: Record>(&self, index: usize) -> Result<T> {
+        self.stream.parse(self.group.items[index].1)
+    }
+
+    pub fn items(&self) -> impl Iterator<Item = Result<H::Item>> {
+        (0..self.len()).map(|index| self.get(index))
+    }
+
+    /// The size of a bulk record as text, a measure of the work in it.
+    pub fn bytes(&self, index: usize) -> usize {
+        self.stream.entries[self.group.items[index].1].bytes.len()
+    }
+
+    /// The file and line of a bulk record.
+    pub fn place(&self, index: usize) -> String {
+        self.stream.place(self.group.items[index].1)
+    }
+}
