@@ -12,6 +12,9 @@ build:
 demo: build
 	props testdata/models/arch.json | stiffness | loads --influence | displace | forces | influence | \
 		envelope --live hs20 --format table
+	@props testdata/models/arch.json | stiffness | loads --cases testdata/loads/dead.json | displace | forces | \
+		influence | envelope --live hs20 | report -o target/arch.html
+	@echo "The arch's report is in $(CURDIR)/target/arch.html"
 
 test:
 	@scripts/setup build
@@ -35,6 +38,8 @@ lint:
 	@scripts/setup python
 	cargo fmt --all --check
 	cargo clippy --locked --workspace --all-targets -- -D warnings
+	cargo fmt --check --manifest-path .ci/fuzz/Cargo.toml
+	cargo clippy --manifest-path .ci/fuzz/Cargo.toml --target-dir target -- -D warnings
 	$(CHECKS)/ruff check --config scripts/pyproject.toml .
 	$(CHECKS)/ruff format --check --config scripts/pyproject.toml .
 	$(CHECKS)/mypy --config-file scripts/pyproject.toml

@@ -4,6 +4,7 @@ Arguments pick groups of jobs by name. The tools must be on the PATH, as `make b
 """
 
 import os
+import shutil
 import sys
 import tempfile
 from collections.abc import Callable
@@ -11,6 +12,7 @@ from pathlib import Path
 
 import inputs
 from agreement import difference
+from inventory import write_bridges
 from measure import Measure, measure, run
 
 HERE = Path(__file__).resolve().parent
@@ -41,9 +43,10 @@ def faster(
     report(job, ours, f"{finding}; answers within {apart:.1e}", ratio >= target and apart <= most)
 
 
-def within(job: str, pipeline: str, seconds: float) -> None:
+def within(job: str, pipeline: str, seconds: float) -> Measure:
     ours = measure(pipeline, OURS)
     report(job, ours, f"target {seconds} s; {ours.megabytes:.0f} MB", ours.seconds < seconds)
+    return ours
 
 
 def arch() -> None:
@@ -100,7 +103,43 @@ def lanes() -> None:
     within("skew deck, HL-93 with lanes", f"props skew.json | {stages}", 2)
 
 
-GROUPS: list[Callable[[], None]] = [arch, beam, grillage, viaduct, lanes]
+def design() -> None:
+    within("girder, the 1958 sample", f"girder {TESTDATA}/girder/welden.json", 0.1)
+    bars = f"bent {TESTDATA}/bent/three-column.json | reinforce --summary --format csv"
+    within("bent to bars, Example 2", bars, 0.1)
+    plates = f"plates {TESTDATA}/reference/plates/example5.json --harmonics"
+    usual = within("plates, Example 5", f"{plates} 1231", 0.15)
+    more = measure(f"{plates} 12310", OURS)
+    ratio = more.seconds / usual.seconds
+    report(
+        "plates, ten times the harmonics", more, f"{ratio:.1f}x the time (target 12x)", ratio < 12
+    )
+    within("prestress, one design", f"prestress {TESTDATA}/reference/prestress/study.json", 1)
+    shutil.copytree(TESTDATA / "studies/least-weight", "least-weight")
+    study = run("make -B -j2 -C least-weight", OURS)
+    report("prestress, 28 designs", study, "target 15 s", study.seconds < 15)
+
+
+def inventory() -> None:
+    shutil.copytree(TESTDATA / "studies/inventory", "inventory")
+    write_bridges(Path("inventory/generated"), 1000)
+    Path("inventory/fleet.csv").write_text(inputs.fleet(99))
+    before = os.times()
+    whole = run(f"make -j{os.cpu_count()} -C inventory BRIDGES=generated", OURS)
+    after = os.times()
+    spent = (
+        after.children_user + after.children_system - before.children_user - before.children_system
+    )
+    rows = len(Path("inventory/ratings.csv").read_text().splitlines()) - 1
+    report(
+        "1,000 bridges, 100 trucks",
+        whole,
+        f"{rows} ratings in {spent:.0f} core-seconds",
+        rows == 100_000,
+    )
+
+
+GROUPS: list[Callable[[], None]] = [arch, beam, grillage, viaduct, lanes, design, inventory]
 
 
 def main() -> None:

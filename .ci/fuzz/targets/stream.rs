@@ -1,10 +1,10 @@
 //! Any bytes are refused as a stream, or go through the stages that read them.
 #![no_main]
 
+use spandrel_frame::Solver;
 use spandrel_frame::displacements::DisplacementCase;
 use spandrel_frame::loads::Loads;
 use spandrel_frame::stiffness::Stiffness;
-use spandrel_frame::Solver;
 use spandrel_stream::records::Stream;
 use spandrel_traffic::envelope::{Bridge, Travel};
 use spandrel_traffic::factored::Results;
