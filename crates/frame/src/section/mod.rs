@@ -163,7 +163,7 @@ impl Section {
     /// Calls `add` with the points and weights that integrate a polynomial over a rigidity, from
     /// fraction `start` to `end`.
     #[inline]
-    pub(crate) fn integrate(
+    pub fn integrate(
         &self,
         start: f64,
         end: f64,
