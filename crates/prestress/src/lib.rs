@@ -1,9 +1,27 @@
 //! Design of a continuous prestressed box-girder deck under BS 153 loads, after Willcock (1966).
 //!
+//! Records have 21 stations a span, and number spans from 1. The code counts from 0 and has each pier
+//! once, so span `s` runs from station `20 s` to station `20 (s + 1)`.
+//!
 //! This crate is a part of the tools, not a library with a stable interface.
 
+mod beam;
+mod cable;
 pub mod design;
+mod ha;
+mod hb;
+mod layout;
+mod model;
 pub mod record;
+mod results;
+mod search;
+mod section;
+mod states;
+mod trial;
+mod verify;
+mod warnings;
 
 pub use design::Design;
+pub use model::{girder_model, grillage_model};
 pub use record::Prestress;
+pub use results::design_deck;

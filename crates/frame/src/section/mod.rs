@@ -163,12 +163,7 @@ impl Section {
     /// Calls `add` with the points and weights that integrate a polynomial over a rigidity, from
     /// fraction `start` to `end`.
     #[inline]
-    pub fn integrate(
-        &self,
-        start: f64,
-        end: f64,
-        mut add: impl FnMut(f64, f64, Compliance),
-    ) {
+    pub fn integrate(&self, start: f64, end: f64, mut add: impl FnMut(f64, f64, Compliance)) {
         let first = self.panels.partition_point(|panel| panel.end <= start);
         for panel in self.panels[first..].iter().take_while(|panel| panel.start < end) {
             panel.integrate(self, start.max(panel.start), end.min(panel.end), &mut add);

@@ -1,0 +1,80 @@
+//! The results for people, as aligned tables that fit a terminal.
+
+use anyhow::Result;
+use spandrel_girder::Readable;
+use spandrel_prestress::Prestress;
+use spandrel_prestress::record::Station;
+use spandrel_stream::number::brief;
+use spandrel_stream::table::{Cell, TextTable, heading};
+use spandrel_stream::units::{Dimension, Stress};
+
+use crate::Table;
+use crate::columns::{CABLE, Column, MOMENTS, PLACE, SECTION, STRESSES, SUMMARY};
+
+/// These are the same at every station, so the summary has them.
+const CONSTANT: [&str; 4] = ["width", "top_flange", "bottom_flange", "web"];
+
+pub fn page(deck: &Prestress, table: Option<Table>) -> Result<String> {
+    let tables = match table {
+        None => [vec![summary(deck)], stations(deck)].concat(),
+        Some(Table::Summary) => vec![summary(deck)],
+        Some(Table::Stations) => stations(deck),
+        Some(Table::Transverse) => vec![transverse(deck)],
+    };
+    let title = deck.title.iter().map(|title| Ok(title.replace(char::is_control, " ") + "\n\n"));
+    title.chain(tables.iter().map(TextTable::render)).collect()
+}
+
+fn summary(deck: &Prestress) -> TextTable {
+    let mut table = TextTable::new("Summary", ["quantity", "value"]);
+    for (name, dimension, value) in SUMMARY {
+        // As text, since a column of numbers would give a flange the decimals of the steel.
+        let value = format!("{} {}", brief(value(&deck.summary)), deck.units.label(*dimension));
+        table.row([(*name).into(), value.into()]);
+    }
+    table
+}
+
+fn stations(deck: &Prestress) -> Vec<TextTable> {
+    let readable = Readable::new(deck.units);
+    let table = |(title, own): (&str, &[Column<Station>])| {
+        let varying = own.iter().filter(|(name, ..)| !CONSTANT.contains(name));
+        let columns: Vec<_> = PLACE[..2].iter().chain(varying).collect();
+        let headings = columns.iter().map(|&&(name, dimension, _)| match dimension {
+            Stress::DIMENSION => heading(name, readable.stress_unit()),
+            _ => heading(name, &deck.units.label(dimension)),
+        });
+        let mut table = TextTable::new(title, headings);
+        for station in &deck.stations {
+            table.row(columns.iter().map(|&&(_, dimension, value)| match dimension {
+                Stress::DIMENSION => readable.stress(value(station)).into(),
+                _ => value(station).into(),
+            }));
+        }
+        table
+    };
+    let sections = [&PLACE[3..], SECTION].concat();
+    [("Sections", &sections[..]), ("Moments", MOMENTS), ("Cable", CABLE), ("Stresses", STRESSES)]
+        .map(table)
+        .into()
+}
+
+/// The extremes across the width alone, with the tracks side by side.
+fn transverse(deck: &Prestress) -> TextTable {
+    let unit = format!("{}/{}", deck.units.label(Dimension::MOMENT), deck.units.length());
+    let of_tracks = deck.transverse.iter().flat_map(|passage| {
+        ["max", "min"].map(|end| heading(&format!("{} {end}", passage.track.name()), &unit))
+    });
+    let headings = ["member", "at"].map(String::from).into_iter().chain(of_tracks);
+    let mut table = TextTable::new("Transverse moments under HB", headings);
+    for (index, station) in deck.transverse.iter().take(1).flat_map(|own| &own.stations).enumerate()
+    {
+        let extremes = deck.transverse.iter().flat_map(|passage| {
+            let own = &passage.stations[index];
+            let max = own.max.iter().copied().fold(0.0, f64::max);
+            [max, own.min.iter().copied().fold(0.0, f64::min)].map(|moment| moment / own.strip)
+        });
+        table.row([station.member as f64, station.at].into_iter().chain(extremes).map(Cell::from));
+    }
+    table
+}
