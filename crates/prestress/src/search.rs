@@ -5,14 +5,11 @@ use spandrel_stream::number::{brief, round_to_digits, tidy};
 use spandrel_stream::units::Stress;
 
 use crate::beam::Beam;
-use crate::cable::Demand;
+use crate::cable::{Demand, NO_SHORTFALL};
 use crate::design::{Design, ROUNDING};
 use crate::hb::{self, Passage};
 use crate::record::Moments;
 use crate::trial::{Trial, Unformed};
-
-/// A shortfall under this share of the worst is rounding error.
-const NO_SHORTFALL: f64 = 1e-7;
 
 pub struct Found {
     pub trial: Trial,

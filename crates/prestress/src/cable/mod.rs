@@ -1,6 +1,7 @@
 //! The linear programmes that find the forces and the cable's profile, or else what falls short.
 
 mod programme;
+mod screen;
 
 use anyhow::{Context, Result};
 use microlp::ComparisonOp::{Eq, Ge, Le};
@@ -8,8 +9,11 @@ use microlp::Variable;
 
 use crate::beam::Beam;
 use crate::record::{Moments, Section};
-use crate::states::{allowed, overlap, states};
+use crate::states::{allowed, states};
 use programme::{NOT_NEGATIVE, Programme};
+
+/// A shortfall under this share of the stresses in play is rounding error.
+pub const NO_SHORTFALL: f64 = 1e-7;
 
 /// A girder that wants a cable.
 #[derive(Clone, Copy)]
@@ -22,7 +26,7 @@ pub struct Demand<'a> {
 impl Demand<'_> {
     /// Each zone's force, for the least integral along the deck, if any cable meets the limits.
     pub fn least_forces(self) -> Result<Option<Vec<f64>>> {
-        if !self.is_worth_trying() {
+        if !screen::passes(self) {
             return Ok(None);
         }
         let layout = self.beam.layout;
@@ -36,7 +40,12 @@ impl Demand<'_> {
                 programme.hold_stress(station, face, self.allowed_before_rounding(station, face));
             }
         }
-        let solution = programme.solve()?;
+        // The solver may give up on proving that there is no solution. The shortfalls always have one.
+        let falls_short = |own: &f64| *own > NO_SHORTFALL * programme.unit_stress;
+        let solution = match programme.solve() {
+            Err(_) if self.shortfalls()?.iter().any(falls_short) => None,
+            outcome => outcome?,
+        };
         Ok(solution.map(|solution| layout.symmetrical(programme.forces(&solution))))
     }
 
@@ -108,23 +117,5 @@ impl Demand<'_> {
     fn allowed_before_rounding(self, station: usize, face: f64) -> [f64; 2] {
         let [low, high] = allowed(self.beam.layout.design, face, &self.moments[station]);
         [low, high - self.reserve(station)]
-    }
-
-    /// Whether each zone has a force that would do if its stations could have any thrust line. That
-    /// rules out most depths without a programme.
-    fn is_worth_trying(self) -> bool {
-        let layout = self.beam.layout;
-        let mut zones = vec![[layout.design.cables.force, f64::MAX]; layout.zone_count()];
-        self.sections.iter().enumerate().all(|(station, section)| {
-            let [top, bottom] =
-                section.faces().map(|face| self.allowed_before_rounding(station, face));
-            // The force is the area times the stress at the centroid.
-            let share = section.centroid / section.depth;
-            let forces =
-                [0, 1].map(|end| section.area * (share * top[end] + (1.0 - share) * bottom[end]));
-            let zone = &mut zones[layout.zone(station)];
-            *zone = overlap([*zone, forces]);
-            [top, bottom, *zone].iter().all(|[low, high]| low <= high)
-        })
     }
 }
