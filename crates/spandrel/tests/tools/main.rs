@@ -10,6 +10,7 @@ mod inventory;
 mod live_loads;
 mod manual;
 mod plates;
+mod prestress;
 mod random;
 mod rating;
 mod reference;
