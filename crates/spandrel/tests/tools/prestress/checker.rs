@@ -150,12 +150,19 @@ fn moments(deck: &Prestress, beam: &Beam) {
         let mut peaks = [ordinate(span, &under(span, at)).max(0.0), 0.0];
         for (loaded, loads) in unit_loads.iter().enumerate() {
             let slice = beam.spans[loaded] / SLICES as f64;
-            let (mut lengths, mut parts) = ([0.0; 2], [0.0; 2]);
+            let (mut lengths, mut parts, mut before) = ([0.0; 2], [0.0; 2], 0.0);
             for load in loads {
                 let value = ordinate(loaded, load);
                 dead += value * slice * beam.along(loaded, load.0, |own| own.dead_load);
                 let side = usize::from(value < 0.0);
                 lengths[side] += slice;
+                // HA steps at a length of 75 ft, so a change of sign is placed within its slice.
+                if before * value < 0.0 {
+                    let shift = (before / (before - value) - 0.5) * slice;
+                    lengths[side] -= shift;
+                    lengths[1 - side] += shift;
+                }
+                before = value;
                 parts[side] += value.abs() * slice;
                 peaks[side] = peaks[side].max(value.abs());
             }
