@@ -105,6 +105,18 @@ pub(crate) fn parse(text: &str, mark: DecimalMark) -> Result<f64> {
     Ok(value)
 }
 
+/// Refuses the value of `key` unless it is positive, and large enough to divide by.
+pub fn positive(key: &str, value: f64) -> Result<f64> {
+    ensure!(value > 0.0, "`{key}` must be positive, not {}", brief(value));
+    ensure!(value >= 1e-50, "`{key}` is too small: the limit is 1e-50");
+    Ok(value)
+}
+
+pub fn not_negative(key: &str, value: f64) -> Result<f64> {
+    ensure!(value >= 0.0, "`{key}` may not be negative, but is {}", brief(value));
+    Ok(value)
+}
+
 /// Rounds to `digits` significant digits, or leaves a value too far from 1 to round exactly.
 #[inline]
 pub fn round_to_digits(value: f64, digits: i32) -> f64 {

@@ -6,6 +6,7 @@ use spandrel_stream::input::InlineOrFile;
 use spandrel_stream::units::{Length, LineLoad, MomentPerAngle, Units};
 use spandrel_stream::{Id, Named, OneOrMany};
 
+use super::lists::Origin;
 use super::templates::{Arch, Beam, Grillage};
 use crate::section::SectionFile;
 use crate::{Effect, Structure};
@@ -122,4 +123,6 @@ pub struct Layout {
     pub members: Vec<MemberFile>,
     pub supports: Vec<SupportFile>,
     pub deck: Vec<Vec<Id>>,
+    pub members_origin: Origin,
+    pub supports_origin: Origin,
 }

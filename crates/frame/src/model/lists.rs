@@ -8,31 +8,41 @@ use spandrel_stream::input::{InlineOrFile, Sheet, Source};
 use super::file::{MemberFile, NodeFile, SupportFile};
 use crate::section::SectionFile;
 
+/// Where the items of a list stand, if that is in a file of their own.
+#[derive(Default)]
+pub struct Origin(Option<(String, Vec<usize>)>);
+
+impl Origin {
+    /// Adds the file and line of item number `index` to an error.
+    pub fn locate<T>(&self, index: usize, result: Result<T>) -> Result<T> {
+        match &self.0 {
+            Some((file, lines)) => result.with_context(|| format!("{file}: line {}", lines[index])),
+            None => result,
+        }
+    }
+}
+
 /// A list, from the model file or from the CSV file that it names.
 pub fn rows<T: DeserializeOwned + Keyed>(
     given: InlineOrFile<Vec<T>>,
     source: &Source,
-) -> Result<Vec<T>> {
-    match given {
-        InlineOrFile::Inline(items) => Ok(items),
-        InlineOrFile::File(name) => {
-            let sheet = source.beside(&name)?;
-            let rows = Sheet::parse::<T>(&sheet)?;
-            let mut lines = foldhash::HashMap::default();
-            for (line, item) in &rows {
-                let id = item.key().with_context(|| {
-                    format!("{}: line {line}: the `name` is missing", sheet.name)
-                })?;
-                if let Some(first) = lines.insert(id, line) {
-                    bail!(
-                        "{}: line {line}: `{id}` is given twice, first on line {first}",
-                        sheet.name
-                    );
-                }
-            }
-            Ok(rows.into_iter().map(|(_, item)| item).collect())
+) -> Result<(Vec<T>, Origin)> {
+    let sheet = match given {
+        InlineOrFile::Inline(items) => return Ok((items, Origin::default())),
+        InlineOrFile::File(name) => source.beside(&name)?,
+    };
+    let rows = Sheet::parse::<T>(&sheet)?;
+    let mut seen = foldhash::HashMap::default();
+    for (line, item) in &rows {
+        let id = item
+            .key()
+            .with_context(|| format!("{}: line {line}: the `name` is missing", sheet.name))?;
+        if let Some(first) = seen.insert(id, line) {
+            bail!("{}: line {line}: `{id}` is given twice, first on line {first}", sheet.name);
         }
     }
+    let (lines, items) = rows.into_iter().unzip();
+    Ok((items, Origin(Some((sheet.name, lines)))))
 }
 
 /// A row that no other may share its id with.

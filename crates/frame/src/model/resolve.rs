@@ -7,7 +7,7 @@ use spandrel_stream::units::{Scale, Units};
 use spandrel_stream::{Id, IdIndex, Named, OneOrMany, limits};
 
 use super::file::{End, Layout, MemberFile, ModelFile, NodeFile, Springs, SupportFile};
-use super::lists::rows;
+use super::lists::{Origin, rows};
 use super::{DeckPath, Member, Model, Node, Support};
 use crate::section::{Section, SectionFile};
 use crate::{Effect, Structure};
@@ -62,17 +62,16 @@ impl ModelFile {
         let nodes: Vec<Node> = layout.nodes.into_iter().map(to_node).collect();
         let node_index = IdIndex::new("node", nodes.iter().map(|node| &node.id))?;
         let section_index = IdIndex::new("section", sections.iter().map(|(name, _)| name))?;
-        let members = layout
-            .members
-            .into_iter()
-            .map(|given| member(given, &nodes, &node_index, &section_index));
+        let members = layout.members.into_iter().enumerate().map(|(index, given)| {
+            layout.members_origin.locate(index, member(given, &nodes, &node_index, &section_index))
+        });
         let members = members.collect::<Result<Vec<_>>>()?;
         IdIndex::new("the support of node", layout.supports.iter().map(|support| &support.node))?;
         let mut supports = Vec::new();
-        for given in &layout.supports {
+        for (index, given) in layout.supports.iter().enumerate() {
             let support = support(given, &node_index, scale, structure);
-            supports
-                .push(support.with_context(|| format!("the support of node `{}`", given.node))?);
+            let support = support.with_context(|| format!("the support of node `{}`", given.node));
+            supports.push(layout.supports_origin.locate(index, support)?);
         }
         supports.retain(|support| (0..3).any(|freedom| support.holds(freedom)));
         supports.sort_by_key(|support| support.node);
@@ -152,17 +151,13 @@ impl ModelFile {
         let is_paths = deck.iter().all(|item| matches!(item, OneOrMany::Many(_)));
         ensure!(is_one_path || is_paths, "`deck` is a list of members, or a list of such lists");
         let paths = deck.iter().map(|item| item.as_slice().to_vec());
-        let layout = Layout {
-            nodes: rows(self.nodes.take().ok_or_else(|| missing("nodes"))?, source)?,
-            members: rows(self.members.take().ok_or_else(|| missing("members"))?, source)?,
-            supports: self
-                .supports
-                .take()
-                .map(|supports| rows(supports, source))
-                .transpose()?
-                .unwrap_or_default(),
-            deck: if is_paths { paths.collect() } else { vec![paths.flatten().collect()] },
-        };
+        let deck = if is_paths { paths.collect() } else { vec![paths.flatten().collect()] };
+        let (nodes, _) = rows(self.nodes.take().ok_or_else(|| missing("nodes"))?, source)?;
+        let (members, members_origin) =
+            rows(self.members.take().ok_or_else(|| missing("members"))?, source)?;
+        let (supports, supports_origin) =
+            rows(self.supports.take().unwrap_or(InlineOrFile::Inline(Vec::new())), source)?;
+        let layout = Layout { nodes, members, supports, deck, members_origin, supports_origin };
         Ok((structure, layout))
     }
 }
@@ -173,11 +168,16 @@ fn sections(
     scale: Scale,
     structure: Structure,
 ) -> Result<Vec<(Id, Section)>> {
-    let named = match given {
-        InlineOrFile::Inline(named) => named.0,
+    let (named, origin) = match given {
+        InlineOrFile::Inline(named) => (named.0, Origin::default()),
         InlineOrFile::File(name) => {
-            let rows: Vec<SectionFile> = rows(InlineOrFile::File(name), source)?;
-            rows.into_iter().map(|mut row| (row.name.take().unwrap_or_default(), row)).collect()
+            let (rows, origin) = rows::<SectionFile>(InlineOrFile::File(name), source)?;
+            (
+                rows.into_iter()
+                    .map(|mut row| (row.name.take().unwrap_or_default(), row))
+                    .collect(),
+                origin,
+            )
         }
     };
     let section = |(name, given): (Id, SectionFile)| {
@@ -190,7 +190,11 @@ fn sections(
         let section = section.with_context(|| format!("section `{name}`"))?;
         Ok((name, section))
     };
-    named.into_iter().map(section).collect()
+    named
+        .into_iter()
+        .enumerate()
+        .map(|(index, given)| origin.locate(index, section(given)))
+        .collect()
 }
 
 fn member(

@@ -2,7 +2,7 @@
 
 use anyhow::{Context, Result, bail, ensure};
 use spandrel_stream::input::Source;
-use spandrel_stream::number::{brief, tidy};
+use spandrel_stream::number::{brief, not_negative, positive, tidy};
 use spandrel_stream::units::{Dimension, Length, Quantity, Scale, Units};
 use spandrel_stream::{IdIndex, OneOrMany, limits};
 
@@ -16,8 +16,6 @@ const MOST_COUNT: f64 = 1_000.0;
 const MOST_LAYERS: usize = 10;
 /// In feet. The trucks' axles and the 1958 search are spaced in feet, whatever the span.
 const SPAN_RANGE: [f64; 2] = [1.0, 5_000.0];
-/// Dividing by a size under this could overflow.
-const LEAST_SIZE: f64 = 1e-50;
 /// A splice within this share of the longest span from a support or another splice is on it.
 const SAME_PLACE: f64 = 1e-6;
 
@@ -34,10 +32,7 @@ struct Reader(Scale);
 
 impl Reader {
     fn positive<const L: i8, const F: i8>(self, key: &str, given: Quantity<L, F>) -> Result<f64> {
-        let value = self.0.of(given);
-        ensure!(value > 0.0, "`{key}` must be positive, not {}", brief(value));
-        ensure!(value >= LEAST_SIZE, "`{key}` is too small: the limit is {LEAST_SIZE:e}");
-        Ok(value)
+        positive(key, self.0.of(given))
     }
 
     fn positive_if_given<const L: i8, const F: i8>(
@@ -53,9 +48,7 @@ impl Reader {
         key: &str,
         given: Option<Quantity<L, F>>,
     ) -> Result<Option<f64>> {
-        let Some(value) = given.map(|given| self.0.of(given)) else { return Ok(None) };
-        ensure!(value >= 0.0, "`{key}` may not be negative, but is {}", brief(value));
-        Ok(Some(value))
+        given.map(|given| not_negative(key, self.0.of(given))).transpose()
     }
 }
 

@@ -11,7 +11,7 @@ mod warnings;
 use anyhow::{Context, Result, bail, ensure};
 use foldhash::HashSet;
 use spandrel_stream::input::Source;
-use spandrel_stream::number::{brief, tidy};
+use spandrel_stream::number::{positive, tidy};
 use spandrel_stream::units::{Length, Scale, Units};
 use spandrel_stream::{Id, IdIndex};
 
@@ -150,11 +150,6 @@ impl Reader<'_> {
         stations.dedup();
         Ok(stations)
     }
-}
-
-fn positive(key: &str, value: f64) -> Result<f64> {
-    ensure!(value > 0.0, "`{key}` must be positive, not {}", brief(value));
-    Ok(value)
 }
 
 /// Refuses a repeated id, and the one that tables keep for sums.

@@ -5,7 +5,7 @@ use std::ops::RangeInclusive;
 use anyhow::{Context, Result, ensure};
 use spandrel_stream::input::Source;
 use spandrel_stream::limits;
-use spandrel_stream::number::{brief, tidy};
+use spandrel_stream::number::{brief, not_negative, positive, tidy};
 use spandrel_stream::units::{Length, Number, Quantity, Stress, UnitWeight, Units};
 
 use super::file::DesignFile;
@@ -23,8 +23,6 @@ const SPAN_RANGE: [f64; 2] = [20.0, 1_900.0];
 const LEAST_HB_CARRIAGEWAY: f64 = 11.0;
 /// The widest cell in feet, and its top flange in inches.
 const TOP_FLANGES: [(f64, f64); 4] = [(6.0, 6.0), (8.0, 7.0), (10.0, 8.0), (12.0, 9.0)];
-/// Dividing by a size under this could overflow.
-const LEAST_SIZE: f64 = 1e-50;
 
 impl Design {
     /// Reads a design file.
@@ -64,10 +62,7 @@ impl DesignFile {
     }
 
     fn positive<const L: i8, const F: i8>(&self, key: &str, given: Quantity<L, F>) -> Result<f64> {
-        let value = self.units.scale().of(given);
-        ensure!(value > 0.0, "`{key}` must be positive, not {}", brief(value));
-        ensure!(value >= LEAST_SIZE, "`{key}` is too small: the limit is {LEAST_SIZE:e}");
-        Ok(value)
+        positive(key, self.units.scale().of(given))
     }
 
     fn not_negative<const L: i8, const F: i8>(
@@ -75,9 +70,7 @@ impl DesignFile {
         key: &str,
         given: Quantity<L, F>,
     ) -> Result<f64> {
-        let value = self.units.scale().of(given);
-        ensure!(value >= 0.0, "`{key}` may not be negative, but is {}", brief(value));
-        Ok(value)
+        not_negative(key, self.units.scale().of(given))
     }
 
     fn whole(&self, key: &str, given: Number, range: RangeInclusive<usize>) -> Result<usize> {

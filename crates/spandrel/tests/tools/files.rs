@@ -85,6 +85,22 @@ fn every_list_of_a_model_may_be_a_table() {
 }
 
 #[test]
+fn a_fault_in_a_listed_file_names_that_file_and_line() {
+    let shell = Shell::new();
+    let faults = [
+        ("members", "id,from,to,section\nAB,A,B,s\nBC,B,D,s\n", "no node `D`"),
+        ("supports", "node,fix\nA,ux\nC,uz\n", "no `uz`"),
+        ("sections", "name,EI,EA\nt,1,1\ns,-1,1\n", "must be positive"),
+    ];
+    for (key, text, cause) in faults {
+        shell
+            .write("m.json", changed(propped(), &format!("/{key}"), json!("list.csv")))
+            .write("list.csv", text);
+        shell.refuses("props m.json", &["list.csv: line 3", cause]);
+    }
+}
+
+#[test]
 fn loads_as_a_table_are_the_same_loads() {
     let shell = Shell::new();
     let [json, csv] = ["json", "csv"].map(|end| {

@@ -1,6 +1,7 @@
 //! From a live load's file to the load, refusing what cannot be.
 
 use anyhow::{Context, Result, ensure};
+use spandrel_stream::number::{not_negative, positive};
 use spandrel_stream::units::{Force, Length, LineLoad, Scale, Units};
 use spandrel_stream::{Id, limits};
 
@@ -12,16 +13,6 @@ use crate::search::Train;
 const GAUGE: f64 = 6.0;
 const CLEARANCE: f64 = 2.0;
 const LANE_WIDTH: f64 = 12.0;
-
-fn not_negative(key: &str, value: f64) -> Result<f64> {
-    ensure!(value >= 0.0, "`{key}` may not be negative, but has {value}");
-    Ok(value)
-}
-
-fn positive(key: &str, value: f64) -> Result<f64> {
-    ensure!(value > 0.0, "`{key}` must be positive, not {value}");
-    Ok(value)
-}
 
 impl LiveFile {
     pub(super) fn resolve(&self, default_name: Option<&str>, units: Units) -> Result<LiveLoad> {
@@ -103,8 +94,10 @@ impl LiveFile {
             train.is_some() || own.lane.is_some() || point.is_some(),
             "it has no `axles`, `lane` or `alternatives`"
         );
+        // A placement names its alternative, so no two may share a name.
+        let is_taken = found.iter().any(|earlier| earlier.name == name);
         found.push(Alternative {
-            name,
+            name: if is_taken { format!("{name} ({})", found.len() + 1).into() } else { name },
             train,
             lane: not_negative("lane", own.lane.map_or(0.0, |lane| scale.of(lane)))?,
             point: point.transpose()?,
