@@ -3,6 +3,7 @@
 mod bent;
 mod closed_forms;
 mod files;
+mod formats;
 mod frame_properties;
 mod girder;
 mod grid_properties;

@@ -89,21 +89,28 @@ pub fn joined(text: &str) -> String {
     text.char_indices().map(join).collect()
 }
 
-/// The unit called `name`. Letter case counts only where it tells two units apart.
-pub fn find(name: &str) -> Result<&'static NamedUnit> {
-    if let Some(unit) = UNITS.iter().find(|unit| unit.name == name) {
-        return Ok(unit);
-    }
-    let spelled = |unit: &&NamedUnit| {
+fn spelled_like(name: &str) -> impl Iterator<Item = &'static NamedUnit> {
+    UNITS.iter().filter(move |unit| {
         let mut spellings = unit.aliases.split_whitespace().chain([unit.name]);
         spellings.any(|spelling| spelling.eq_ignore_ascii_case(name))
-    };
-    match UNITS.iter().filter(spelled).collect::<Vec<_>>()[..] {
-        [unit] if !OTHER_BY_CASE.contains(&name) => return Ok(unit),
-        [first, second] => {
-            bail!("`{name}` is ambiguous: write `{}` or `{}`", first.name, second.name)
-        }
-        _ => {}
+    })
+}
+
+/// The unit called `name`. Letter case counts only where it tells two units apart.
+pub fn get(name: &str) -> Option<&'static NamedUnit> {
+    UNITS.iter().find(|unit| unit.name == name).or_else(|| {
+        let mut alike = spelled_like(name);
+        alike.next().filter(|_| alike.next().is_none() && !OTHER_BY_CASE.contains(&name))
+    })
+}
+
+/// Like `get`, but says why there is no such unit.
+pub fn find(name: &str) -> Result<&'static NamedUnit> {
+    if let Some(unit) = get(name) {
+        return Ok(unit);
+    }
+    if let [first, second] = spelled_like(name).collect::<Vec<_>>()[..] {
+        bail!("`{name}` is ambiguous: write `{}` or `{}`", first.name, second.name);
     }
     match name.to_lowercase().as_str() {
         "ton" | "tons" | "t" => {
@@ -126,11 +133,11 @@ pub fn find(name: &str) -> Result<&'static NamedUnit> {
 
 /// The force and the length that a name such as `kNm` or `ftlb` runs together.
 pub fn run_together(name: &str) -> Option<[&'static NamedUnit; 2]> {
-    if OTHER_BY_CASE.contains(&name) {
+    if get(name).is_some() || OTHER_BY_CASE.contains(&name) {
         return None;
     }
     let mut readings = name.char_indices().skip(1).filter_map(|(at, _)| {
-        let pair = [find(&name[..at]).ok()?, find(&name[at..]).ok()?];
+        let pair = [get(&name[..at])?, get(&name[at..])?];
         let force_first =
             pair[0].dimension == Dimension::FORCE && pair[1].dimension == Dimension::LENGTH;
         // Length first is an imperial habit; in SI it would read a prefix as a metre.

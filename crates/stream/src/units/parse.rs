@@ -1,6 +1,6 @@
 //! Reading a quantity such as `29000 ksi`, `3.5e11 lb-in2` or `12'-6"`.
 
-use anyhow::{Context, Result, anyhow, bail, ensure};
+use anyhow::{Context, Result, anyhow, ensure};
 
 use super::Dimension;
 use super::names::{self, FOOT, INCH, NamedUnit};
@@ -126,10 +126,9 @@ fn terms(text: &str) -> Result<Vec<(&'static NamedUnit, i8)>> {
             "cu" | "cubic" => announced_power = 3,
             _ => {
                 let power = power * std::mem::replace(&mut announced_power, 1);
-                match (names::find(name), names::run_together(name)) {
-                    (Ok(unit), _) => terms.push((unit, power)),
-                    (_, Some([first, second])) => terms.extend([(first, 1), (second, power)]),
-                    (Err(error), None) => bail!(error),
+                match names::run_together(name) {
+                    Some([first, second]) => terms.extend([(first, 1), (second, power)]),
+                    None => terms.push((names::find(name)?, power)),
                 }
             }
         }
