@@ -1,0 +1,142 @@
+//! Load cases: their loads, deflected shapes and diagrams.
+
+use std::rc::Rc;
+
+use anyhow::Result;
+use serde::{Deserialize, Serialize};
+use spandrel_frame::Effect;
+use spandrel_frame::results::{UnitForceCase, UnitForces};
+use spandrel_stream::parallel;
+use spandrel_stream::records::{Record, Stream};
+
+use super::diagrams::Diagram;
+use super::solved::{Cases, Results};
+use super::tables::{self, Governing};
+use super::{Subject, loads};
+use crate::choice::{By, Picker};
+use crate::document::{Document, Part};
+use crate::draw::Canvas;
+use crate::structure::{Fields, shape};
+use crate::text;
+
+const ROOM: usize = 6;
+const SOURCE: &str = "forces --format csv";
+
+#[derive(Serialize, Deserialize)]
+struct Residual {
+    residual: f64,
+}
+
+impl Record for Residual {
+    const KIND: &'static str = UnitForceCase::KIND;
+}
+
+/// A case, and what its figures need to draw it again.
+#[derive(Clone)]
+struct Case<'a> {
+    cases: Rc<Cases<'a>>,
+    subject: Rc<Subject>,
+    index: usize,
+    is_shown: bool,
+}
+
+pub fn add<'a>(document: &mut Document<'a>, stream: &'a Stream, subject: &Rc<Subject>, picker: &mut Picker) -> Result<()> {
+    let cases = Cases::of(stream, subject)?;
+    let (mut governing, mut residuals, mut count) = (Governing::default(), Vec::new(), 0);
+    let (own, units) = (&**subject, subject.outline.units);
+    parallel::for_each("cases", cases.list.len(), |case| cases.results(own, case), |Results { fields, residual }| {
+        governing.add(count, &fields);
+        residuals.extend(residual);
+        count += 1;
+        Ok(())
+    })?;
+    for set in stream.sets::<UnitForces>()? {
+        for index in 0..set.len() {
+            residuals.push(set.peek::<Residual>(index)?.residual);
+        }
+    }
+    cases.stiffness.iter().for_each(|own| document.fact("Equations", own.size.to_string()));
+    let balance = residuals.iter().copied().reduce(f64::max).map(|worst| {
+        format!("{} of the largest force, at worst; cases checked: {}", text::digits(worst, 2), residuals.len())
+    });
+    document.fact("Equilibrium residual", balance.unwrap_or("not known, as no solved case is in the records".into()));
+    let names: Vec<_> = cases.list.iter().map(|case| &case.name).collect();
+    document.governing.push(governing.table("Load cases", units, |case, _, _| text::id(names[case])));
+    let room = picker.share_room(document, (By::Case, ROOM), &names, |case| governing.includes(case));
+    let (cases, narrowing) = (Rc::new(cases), Rc::new(picker.clone()));
+    for (index, is_shown) in room.into_iter().enumerate().filter_map(|(index, own)| Some((index, own?))) {
+        let case = Case { cases: Rc::clone(&cases), subject: Rc::clone(subject), index, is_shown };
+        case.add_loads(document)?;
+        document.open(Part::Results, case.title());
+        case.add_shape(document);
+        case.add_results(document, &cases.results(subject, index)?.fields.narrowed(picker), &narrowing);
+    }
+    Ok(())
+}
+
+impl<'a> Case<'a> {
+    fn name(&self) -> &str {
+        &self.cases.list[self.index].name
+    }
+
+    fn title(&self) -> String {
+        format!("Case {}", text::shorten(self.name(), 60))
+    }
+
+    fn add_loads(&self, document: &mut Document<'a>) -> Result<()> {
+        let Some(model) = self.subject.model.as_ref().filter(|_| self.cases.has_loads(self.index)) else { return Ok(()) };
+        document.open(Part::Input, format!("Input: the loads of case {}", self.name()));
+        let case = self.clone();
+        document.figure(&["case", self.name(), "loads"], self.is_shown, move || {
+            let mut canvas = Canvas::new(format!("{}: loads", case.title()));
+            if let Some(model) = &case.subject.model
+                && let Some(own) = case.cases.loads(model, case.index)?
+            {
+                loads::draw(&mut canvas, &case.subject.outline, model, &own);
+            }
+            Ok(canvas)
+        });
+        if let Some(own) = self.cases.loads(model, self.index)?.filter(|_| self.is_shown) {
+            document.table(loads::table(model, &own));
+        }
+        Ok(())
+    }
+
+    fn add_shape(&self, document: &mut Document<'a>) {
+        if !self.cases.has_shape(self.index) {
+            return;
+        }
+        let case = self.clone();
+        document.figure(&["case", self.name(), "shape"], self.is_shown, move || {
+            let (mut canvas, outline) = (Canvas::new(format!("{}: deflected shape", case.title())), &case.subject.outline);
+            if let Some(model) = &case.subject.model {
+                let (members, any_straight) = case.cases.shape(model, case.index)?;
+                shape::draw(&mut canvas, outline, members, ["ux", if outline.is_grid() { "uz" } else { "uy" }]);
+                any_straight.then(|| canvas.note("A member whose loads are not known is drawn straight."));
+            }
+            Ok(canvas)
+        });
+    }
+
+    fn add_results(&self, document: &mut Document<'a>, fields: &Fields, narrowing: &Rc<Picker>) {
+        let outline = &self.subject.outline;
+        for (&effect, field) in &fields.by_effect {
+            let repeats_shape = effect == Effect::Deflection && self.cases.has_shape(self.index);
+            for (diagram, last) in Diagram::all(&self.subject, field, Diagram::Members) {
+                let matters = last.is_none() || (outline.is_grid() && effect == Effect::M);
+                let is_shown = self.is_shown && matters && !repeats_shape && field.size() > 0.0;
+                let words: Vec<_> = ["case", self.name(), effect.name()].into_iter().chain(last).collect();
+                let (case, narrowing) = (self.clone(), Rc::clone(narrowing));
+                document.figure(&words, is_shown, move || {
+                    let fields = case.cases.results(&case.subject, case.index)?.fields;
+                    let mut fields = fields.narrowed(&mut Picker::clone(&narrowing));
+                    let field = fields.by_effect.remove(&effect).unwrap_or_default();
+                    Ok(diagram.draw(&case.subject, &case.title(), effect, &field))
+                });
+            }
+        }
+        if self.is_shown {
+            tables::add(document, fields, outline.units, SOURCE);
+        }
+    }
+}

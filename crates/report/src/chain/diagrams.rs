@@ -1,0 +1,92 @@
+//! Which diagrams an effect gets: a chart along the deck, ordinates on the members, or both.
+
+use spandrel_frame::{Effect, Structure};
+
+use super::Subject;
+use crate::draw::Canvas;
+use crate::structure::{Field, along, ordinates};
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Diagram {
+    Deck,
+    Members,
+}
+
+pub fn signs(structure: Structure) -> &'static str {
+    match structure {
+        Structure::Frame => {
+            "x is to the right and y is up. N is positive in tension. M is positive when it stretches \
+             the local -y face: sagging, in a member drawn left to right. V is dM/dx. Reactions act on \
+             the structure, and moments on it are anticlockwise."
+        }
+        Structure::Grid => {
+            "x and y are in plan, and z is up. M is positive when sagging, and V is dM/dx. T is positive \
+             when it points out of the cut face. Reactions act on the structure, and are right-handed."
+        }
+    }
+}
+
+/// An effect in words.
+pub fn noun(effect: Effect) -> String {
+    match effect {
+        Effect::N => "axial force N".into(),
+        Effect::T => "torque T".into(),
+        Effect::V => "shear V".into(),
+        Effect::M => "moment M".into(),
+        Effect::Deflection => "deflection".into(),
+        reaction if reaction.is_force() => format!("reaction {reaction}"),
+        displacement => format!("displacement {displacement}"),
+    }
+}
+
+impl Diagram {
+    /// Those that a field needs, each with the last word of its name. The first has none, and is the
+    /// `preferred` one if there are two.
+    pub fn all(subject: &Subject, field: &Field, preferred: Diagram) -> Vec<(Diagram, Option<&'static str>)> {
+        let outline = &subject.outline;
+        let on_deck = field.trails.iter().filter(|trail| outline.is_on_deck(&trail.member)).count();
+        match (on_deck, field.trails.len() - on_deck, preferred) {
+            (0, 0, _) => Vec::new(),
+            (0, _, _) => vec![(Diagram::Members, None)],
+            (_, 0, _) => vec![(Diagram::Deck, None)],
+            (_, _, Diagram::Deck) => vec![(Diagram::Deck, None), (Diagram::Members, Some("members"))],
+            (_, _, Diagram::Members) => vec![(Diagram::Members, None), (Diagram::Deck, Some("deck"))],
+        }
+    }
+
+    /// A canvas with its title, for the results of `source`.
+    pub fn canvas(self, subject: &Subject, source: &str, effect: Effect) -> Canvas {
+        let unit = subject.outline.units.label(effect.dimension());
+        let place = if self == Diagram::Deck { "along the deck" } else { "on the members" };
+        let mut canvas = Canvas::new(format!("{source}: {} ({unit}) {place}", noun(effect)));
+        let is_in_frame = self == Diagram::Members && !subject.outline.is_grid();
+        match effect {
+            Effect::M if is_in_frame && subject.model.is_some() => {
+                canvas.note("M is drawn on the compressed face; it is positive towards local +y.")
+            }
+            Effect::M if is_in_frame => canvas.note("Positive M stretches the local -y face."),
+            Effect::M => canvas.note("Sagging is positive."),
+            Effect::N => canvas.note("Tension is positive."),
+            Effect::V => canvas.note("V is dM/dx."),
+            Effect::T => canvas.note("Positive T points out of the cut face."),
+            _ => canvas.note("Upward is positive."),
+        }
+        canvas
+    }
+
+    pub fn draw(self, subject: &Subject, source: &str, effect: Effect, field: &Field) -> Canvas {
+        let (mut canvas, outline) = (self.canvas(subject, source, effect), &subject.outline);
+        match self {
+            Diagram::Deck => along::draw(&mut canvas, outline, field, effect),
+            Diagram::Members if subject.model.is_some() => {
+                ordinates::draw(&mut canvas, outline, field, !effect.is_force())
+            }
+            Diagram::Members => {
+                let mut rest = field.clone();
+                rest.trails.retain(|trail| !outline.is_on_deck(&trail.member));
+                along::draw(&mut canvas, outline, &rest, effect);
+            }
+        }
+        canvas
+    }
+}

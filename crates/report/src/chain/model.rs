@@ -1,0 +1,131 @@
+//! The model: its drawing, and its tables.
+
+use std::rc::Rc;
+
+use spandrel_frame::Model;
+use spandrel_frame::section::Profile;
+use spandrel_stream::Id;
+
+use super::Subject;
+use crate::choice::{By, Picker};
+use crate::document::{Document, Part};
+use crate::draw::{Canvas, Label, UP};
+use crate::echo;
+use crate::structure::{Outline, Stage, haunches};
+use crate::table::{Cell, Table, row};
+use crate::text::{self, digits};
+
+const SOURCE: &str = "props --format csv";
+const MARGIN: f64 = 34.0;
+
+pub(super) fn add(document: &mut Document, subject: &Rc<Subject>, picker: &mut Picker) {
+    let Some(model) = &subject.model else { return };
+    document.title(model.title.as_deref().unwrap_or_default());
+    document.open(Part::Input, "Input: the model");
+    document.text(format!(
+        "A {} of {} nodes, {} members and {} supports.",
+        model.structure.name(),
+        model.nodes.len(),
+        model.members.len(),
+        model.supports.len()
+    ));
+    let own = Rc::clone(subject);
+    document.figure(&["model"], true, move || {
+        let mut canvas = Canvas::new(if own.outline.is_grid() { "The model, in plan" } else { "The model" });
+        own.model.iter().for_each(|model| draw(&mut canvas, &own.outline, model));
+        Ok(canvas)
+    });
+    echo::units(document, model.units);
+    let is_narrowed = picker.is_given(By::Member) || picker.is_given(By::Node);
+    let members: Vec<usize> =
+        (0..model.members.len()).filter(|&own| picker.wants_member(&model.members[own].id)).collect();
+    let mut is_wanted: Vec<bool> = model.nodes.iter().map(|node| picker.wants_node(&node.id)).collect();
+    for &member in members.iter().filter(|_| is_narrowed) {
+        model.members[member].nodes.into_iter().for_each(|node| is_wanted[node] = true);
+    }
+    for table in [sections(model), nodes(model, &subject.outline, &is_wanted), member_table(model, &subject.outline, &members)] {
+        document.table(table);
+    }
+}
+
+pub fn draw(canvas: &mut Canvas, outline: &Outline, model: &Model) {
+    let [x, mut y] = outline.extent();
+    let half = haunches::deepest(model) / 2.0;
+    y = [y[0] - half, y[1] + half];
+    let x = if x[1] - x[0] < y[1] - y[0] { [x[0] - half, x[1] + half] } else { x };
+    if let Some([first, second]) = model.roadway {
+        y = [y[0].min(first).min(second), y[1].max(first).max(second)];
+    }
+    let stage = Stage::new(canvas, outline, [x, y], MARGIN);
+    stage.axes(canvas, MARGIN - 2.0);
+    haunches::draw(canvas, &stage, model);
+    for kerb in super::lanes::kerbs(canvas, &stage) {
+        canvas.label(Label::optional(kerb, UP, "kerb"));
+    }
+    stage.structure(canvas);
+    stage.numbering(canvas);
+    canvas.note("Members' ids are boxed, and an arrow points along local x.");
+    if !model.deck.is_empty() {
+        canvas.note("The deck is the heavy line.");
+    }
+    if model.members.iter().any(|member| member.hinges != [false; 2]) {
+        canvas.note("An open circle is a hinge.");
+    }
+    if outline.is_grid() {
+        canvas.note("A triangle holds uz, by a spring if it is open; a square holds a rotation.");
+    }
+}
+
+fn spelled(profile: &Profile) -> String {
+    match profile.constant() {
+        Some(value) => digits(value, 6),
+        None => echo::inline(profile),
+    }
+}
+
+fn sections(model: &Model) -> Table {
+    let row = |(name, section): &(Id, spandrel_frame::section::Section)| {
+        let given = section.properties();
+        let shape = given.shape.map(|shape| echo::inline(&shape));
+        let values = given.given().map(|(key, profile)| format!("{key} = {}", spelled(profile)));
+        let shear = given.shear.map(|shear| format!("shear = {shear}"));
+        row![name, shape, values.chain(shear).collect::<Vec<_>>().join("; ")]
+    };
+    Table::new("Sections", ["section", "shape", "properties"], SOURCE).with(model.sections.iter().map(row))
+}
+
+fn nodes(model: &Model, outline: &Outline, is_wanted: &[bool]) -> Table {
+    let mut supports = vec![None; model.nodes.len()];
+    model.supports.iter().for_each(|support| supports[support.node] = Some(support));
+    let freedoms = model.structure.freedoms();
+    let headings = ["node".into(), outline.length("x"), outline.length("y"), "fixed".into(), "springs".into()];
+    let mut table = Table::new("Nodes and supports", headings, SOURCE);
+    for ((node, support), _) in model.nodes.iter().zip(supports).zip(is_wanted).filter(|(_, wanted)| **wanted) {
+        let slots = || support.into_iter().flat_map(|support| (0..3).map(move |slot| (support, slot)));
+        let fixed = slots().filter(|(own, slot)| own.fixed[*slot]).map(|(_, slot)| freedoms[slot].name());
+        let springs = slots().filter(|(own, slot)| own.springs[*slot] > 0.0);
+        let springs = springs.map(|(own, slot)| format!("{} = {}", freedoms[slot], digits(own.springs[slot], 6)));
+        let [x, y] = [node.x, node.y].map(|coordinate| Cell::Spelled(digits(coordinate, 9)));
+        table.row(row![&node.id, x, y, fixed.collect::<Vec<_>>().join(" "), text::joined(springs)]);
+    }
+    table
+}
+
+fn member_table(model: &Model, outline: &Outline, members: &[usize]) -> Table {
+    let row = |&index: &usize| {
+        let member = &model.members[index];
+        let [from, to] = member.nodes.map(|node| &model.nodes[node].id);
+        let hinges = ["from", "to"].into_iter().zip(member.hinges).filter(|(_, hinged)| *hinged);
+        row![
+            &member.id,
+            from,
+            to,
+            &model.sections[member.section].0,
+            model.element(index).length,
+            text::joined(hinges.map(|(end, _)| end)),
+            outline.is_on_deck(&member.id).then_some("yes")
+        ]
+    };
+    let headings = ["member", "from", "to", "section", &outline.length("length"), "hinges", "deck"];
+    Table::new("Members", headings, SOURCE).with(members.iter().map(row))
+}

@@ -1,0 +1,124 @@
+//! What a report holds, before it is laid out as a page.
+
+use std::collections::HashSet;
+
+use anyhow::{Context, Result};
+
+use crate::draw::Canvas;
+use crate::table::Table;
+
+/// The most characters of one id in a figure's name.
+const NAME_CHARACTERS: usize = 40;
+
+#[derive(Default)]
+pub struct Document<'a> {
+    pub titles: Vec<String>,
+    pub governing: Vec<Table>,
+    pub warnings: Vec<String>,
+    /// What is left out and how to get it, a sentence each. Backquotes mark a flag.
+    pub omissions: Vec<String>,
+    /// The version, the fingerprint and the like.
+    pub facts: Vec<(&'static str, String)>,
+    pub sections: Vec<Section>,
+    pub figures: Vec<Figure<'a>>,
+    names: HashSet<String>,
+}
+
+/// The page has all the input before any results.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Part {
+    Input,
+    Results,
+}
+
+pub struct Section {
+    pub part: Part,
+    pub title: String,
+    pub blocks: Vec<Block>,
+}
+
+pub enum Block {
+    Text(String),
+    Table(Table),
+    /// A position in the document's figures.
+    Figure(usize),
+}
+
+pub struct Figure<'a> {
+    pub name: String,
+    draw: Box<dyn Fn() -> Result<Canvas> + 'a>,
+}
+
+impl Figure<'_> {
+    /// One that stands `alone` carries its own styles.
+    pub fn svg(&self, alone: bool) -> Result<String> {
+        let svg = (self.draw)().and_then(|canvas| canvas.finish(alone));
+        svg.with_context(|| format!("figure `{}`", self.name))
+    }
+}
+
+impl<'a> Document<'a> {
+    pub fn title(&mut self, title: &str) {
+        if !title.trim().is_empty() && !self.titles.iter().any(|own| own == title) {
+            self.titles.push(title.to_owned());
+        }
+    }
+
+    pub fn warn(&mut self, warning: String) {
+        if !self.warnings.contains(&warning) {
+            self.warnings.push(warning);
+        }
+    }
+
+    pub fn omit(&mut self, omission: String) {
+        if !self.omissions.contains(&omission) {
+            self.omissions.push(omission);
+        }
+    }
+
+    pub fn fact(&mut self, name: &'static str, value: String) {
+        self.facts.push((name, value));
+    }
+
+    /// Starts the section that takes what is added next. One that stays empty is not shown.
+    pub fn open(&mut self, part: Part, title: impl Into<String>) {
+        self.sections.push(Section { part, title: title.into(), blocks: Vec::new() });
+    }
+
+    fn push(&mut self, block: Block) {
+        if let Some(section) = self.sections.last_mut() {
+            section.blocks.push(block);
+        }
+    }
+
+    pub fn text(&mut self, text: impl Into<String>) {
+        self.push(Block::Text(text.into()));
+    }
+
+    pub fn table(&mut self, table: Table) {
+        if !table.is_empty() {
+            self.push(Block::Table(table));
+        }
+    }
+
+    /// Names a figure by joining `words`, and puts it on the page if it is `shown`.
+    pub fn figure(
+        &mut self,
+        words: &[&str],
+        shown: bool,
+        draw: impl Fn() -> Result<Canvas> + 'a,
+    ) {
+        let plain = |c: char| if c.is_ascii_alphanumeric() || ".-".contains(c) { c } else { '_' };
+        let word = |word: &&str| word.chars().take(NAME_CHARACTERS).map(plain).collect::<String>();
+        let stem = words.iter().map(word).collect::<Vec<_>>().join("-");
+        let (mut name, mut count) = (stem.clone(), 1);
+        while !self.names.insert(name.clone()) {
+            count += 1;
+            name = format!("{stem}_{count}");
+        }
+        if shown {
+            self.push(Block::Figure(self.figures.len()));
+        }
+        self.figures.push(Figure { name, draw: Box::new(draw) });
+    }
+}

@@ -1,0 +1,18 @@
+//! Drawing in SVG, with no knowledge of bridges: a canvas, labels that keep apart, axes and contours.
+
+mod axes;
+mod canvas;
+mod chart;
+pub mod contours;
+mod geometry;
+mod labels;
+mod marks;
+
+pub use axes::{Scale, View};
+pub use canvas::{Anchor, Canvas, LEFT, RIGHT};
+pub use chart::Chart;
+pub use geometry::{DOWN, Point, UP, between, bounds, clip, distance, rectangle, step, towards, turned};
+pub use labels::Label;
+
+/// Every line that must be told from another differs from it in weight or dashes, not just in colour.
+pub const STYLE: &str = include_str!("style.css");

@@ -1,0 +1,77 @@
+//! Drawings and a calculation report from whatever records a stream holds. Nothing is solved here.
+//!
+//! Each kind of record adds sections to one `Document`, whose figures are named at once and drawn only
+//! on demand. So a list of ten thousand names, or one drawing of them, costs no more than the reading.
+//!
+//! This crate is a part of the tools, not a library with a stable interface.
+
+mod chain;
+mod choice;
+mod design;
+mod document;
+mod draw;
+mod echo;
+mod page;
+mod structure;
+mod table;
+mod text;
+
+use std::collections::BTreeSet;
+
+use anyhow::{Context, Result, ensure};
+use spandrel_stream::records::Stream;
+use spandrel_stream::suggest;
+
+pub use choice::Choice;
+use choice::Picker;
+use document::Document;
+
+pub struct Report<'a>(Document<'a>);
+
+impl<'a> Report<'a> {
+    /// Fails if the records do not fit together, or if `choice` names something that they lack.
+    pub fn new(stream: &'a Stream, choice: &Choice) -> Result<Report<'a>> {
+        ensure!(
+            !stream.is_empty(),
+            "{}: it is empty; `report` reads the records of the other tools",
+            stream.name()
+        );
+        let (mut document, mut picker) = (Document::default(), Picker::new(choice));
+        document.fact("Program", format!("Spandrel {}", env!("CARGO_PKG_VERSION")));
+        chain::add(&mut document, stream, &mut picker)?;
+        design::add(&mut document, stream, &mut picker)?;
+        picker.check()?;
+        if let Some(flags) = choice.flags() {
+            document.omit(format!(
+                "The drawings and their tables are narrowed by `{flags}`. The governing results and \
+                 the warnings are those of all the records."
+            ));
+        }
+        let is_known = |kind: &&str| chain::KINDS.contains(kind) || design::KINDS.contains(kind);
+        let unknown: BTreeSet<_> = stream.kinds().filter(|kind| !is_known(kind)).collect();
+        if !unknown.is_empty() {
+            let kinds = text::listed(unknown);
+            document.omit(format!("Records of a kind that `report` does not know: {kinds}."));
+        }
+        Ok(Report(document))
+    }
+
+    /// Every figure that can be drawn, whether or not the page has room for it.
+    pub fn figure_names(&self) -> impl Iterator<Item = &str> {
+        self.0.figures.iter().map(|figure| figure.name.as_str())
+    }
+
+    /// One figure, as a file of its own.
+    pub fn svg(&self, name: &str) -> Result<String> {
+        let figure = self.0.figures.iter().find(|figure| figure.name == name);
+        let figure = figure.with_context(|| {
+            let hint = suggest::hint(name, self.figure_names());
+            format!("there is no figure `{name}` among those that `--list` names{hint}")
+        })?;
+        figure.svg(true)
+    }
+
+    pub fn html(&self) -> Result<String> {
+        page::html(&self.0)
+    }
+}

@@ -1,0 +1,178 @@
+//! One effect over a structure: a case's values, or the greatest and least of an envelope.
+
+use std::collections::{BTreeMap, HashMap};
+
+use anyhow::{Result, ensure};
+use spandrel_frame::{Effect, Place};
+use spandrel_stream::Id;
+
+use crate::choice::{By, Picker};
+
+/// A value under this share of its effect's largest is rounding error.
+const NOISE: f64 = 1e-10;
+
+#[derive(Clone, Copy)]
+pub struct Sample {
+    pub at: f64,
+    /// The greatest and the least; the same for a case.
+    pub values: [f64; 2],
+    /// Which record it came from, as its reader counts them.
+    pub record: usize,
+}
+
+/// The samples along one member, by rising `at`.
+#[derive(Clone)]
+pub struct Trail {
+    pub member: Id,
+    pub samples: Vec<Sample>,
+}
+
+impl Trail {
+    /// Whether its samples are close enough for lines between them to mean something.
+    pub fn is_joined(&self) -> bool {
+        self.samples.len() >= 3 && self.samples.windows(2).all(|pair| pair[1].at - pair[0].at <= 0.5)
+    }
+
+    pub fn size(&self) -> f64 {
+        self.samples.iter().flat_map(|sample| sample.values).fold(0.0, |most, own| own.abs().max(most))
+    }
+}
+
+#[derive(Clone, Default)]
+pub struct Field {
+    pub trails: Vec<Trail>,
+    pub nodes: Vec<(Id, Sample)>,
+}
+
+#[derive(Clone)]
+pub struct Extreme {
+    pub value: f64,
+    /// Its `x` is not kept.
+    pub place: Place,
+    pub record: usize,
+}
+
+impl Extreme {
+    /// Whether it is beyond `other` on a side, 0 for the greatest, by more than rounding.
+    pub fn beats(&self, other: &Extreme, side: usize) -> bool {
+        beats(self.value, other.value, side)
+    }
+}
+
+fn beats(value: f64, other: f64, side: usize) -> bool {
+    [1.0, -1.0][side] * (value - other) > 1e-9 * other.abs()
+}
+
+impl Field {
+    pub fn size(&self) -> f64 {
+        let at_nodes = self.nodes.iter().flat_map(|(_, sample)| sample.values.map(f64::abs));
+        self.trails.iter().map(Trail::size).chain(at_nodes).fold(0.0, f64::max)
+    }
+
+    /// Whether it has a greatest and a least that differ.
+    pub fn is_envelope(&self) -> bool {
+        self.trails.iter().flat_map(|trail| &trail.samples).any(|own| own.values[0] != own.values[1])
+    }
+
+    /// The greatest and the least: of equals, the first.
+    pub fn extremes(&self) -> Option<[Extreme; 2]> {
+        let [greatest, least] = [0, 1].map(|side| {
+            let on_members = self.trails.iter().flat_map(|trail| {
+                trail.samples.iter().map(move |sample| (&trail.member, true, sample))
+            });
+            let all = on_members.chain(self.nodes.iter().map(|(id, sample)| (id, false, sample)));
+            let (id, is_member, sample) = all.reduce(|best, next| {
+                if beats(next.2.values[side], best.2.values[side], side) { next } else { best }
+            })?;
+            let place = match is_member {
+                true => Place::Section { member: id.clone(), at: sample.at, x: 0.0 },
+                false => Place::Node { node: id.clone() },
+            };
+            Some(Extreme { value: sample.values[side], place, record: sample.record })
+        });
+        Some([greatest?, least?])
+    }
+
+    pub fn zero_under(&mut self, floor: f64) {
+        let on_members = self.trails.iter_mut().flat_map(|trail| &mut trail.samples);
+        for sample in on_members.chain(self.nodes.iter_mut().map(|(_, sample)| sample)) {
+            sample.values = sample.values.map(|value| if value.abs() <= floor { 0.0 } else { value });
+        }
+    }
+
+    /// Just the stations of `--at`.
+    pub fn at_stations(&self, picker: &mut Picker) -> Field {
+        let mut field = self.clone();
+        for trail in &mut field.trails {
+            trail.samples.retain(|sample| picker.wants_number(By::At, sample.at));
+        }
+        field
+    }
+}
+
+/// Each effect of one case, live load or combination.
+#[derive(Clone, Default)]
+pub struct Fields {
+    pub by_effect: BTreeMap<Effect, Field>,
+    /// By effect and id, and whether that is a member's: its position in the field.
+    positions: HashMap<(Effect, Id, bool), usize>,
+}
+
+impl Fields {
+    pub fn add(&mut self, place: &Place, effect: Effect, values: [f64; 2], record: usize) -> Result<()> {
+        let field = self.by_effect.entry(effect).or_default();
+        let mut position = |id: &Id, is_member, next| {
+            *self.positions.entry((effect, id.clone(), is_member)).or_insert(next)
+        };
+        let earlier = match place {
+            Place::Section { member, at, .. } => {
+                ensure!((0.0..=1.0).contains(at), "{place} is off its member");
+                let index = position(member, true, field.trails.len());
+                if index == field.trails.len() {
+                    field.trails.push(Trail { member: member.clone(), samples: Vec::new() });
+                }
+                let samples = &mut field.trails[index].samples;
+                let slot = samples.partition_point(|sample| sample.at < at - 1e-9);
+                if samples.get(slot).is_none_or(|sample| sample.at > at + 1e-9) {
+                    samples.insert(slot, Sample { at: *at, values, record });
+                }
+                samples[slot].values
+            }
+            Place::Node { node } => {
+                let index = position(node, false, field.nodes.len());
+                if index == field.nodes.len() {
+                    field.nodes.push((node.clone(), Sample { at: 0.0, values, record }));
+                }
+                field.nodes[index].1.values
+            }
+        };
+        let agrees = |side: usize| (earlier[side] - values[side]).abs() <= 1e-9 * (1.0 + values[side].abs());
+        ensure!(agrees(0) && agrees(1), "there are two different values of {effect} at {place}");
+        Ok(())
+    }
+
+    /// Makes zero what is only rounding error, lest it be drawn to a scale of its own. Forces are
+    /// measured against the largest force, or `force` if that is more, and moments likewise over `extent`.
+    pub fn drop_noise(&mut self, force: f64, extent: f64) {
+        let extent = if extent > 0.0 { extent } else { 1.0 };
+        let lever = |effect: &Effect| extent.powi(effect.dimension().length.into());
+        let largest = |is_force: bool| {
+            let own = self.by_effect.iter().filter(|(effect, _)| effect.is_force() == is_force);
+            own.map(|(effect, field)| field.size() / lever(effect)).fold(0.0, f64::max)
+        };
+        let (force, movement) = (largest(true).max(force), largest(false));
+        for (effect, field) in &mut self.by_effect {
+            field.zero_under(NOISE * lever(effect) * if effect.is_force() { force } else { movement });
+        }
+    }
+
+    /// Just the effects, members and nodes that are wanted.
+    pub fn narrowed(mut self, picker: &mut Picker) -> Fields {
+        self.by_effect.retain(|effect, field| {
+            field.trails.retain(|trail| picker.wants_member(&trail.member));
+            field.nodes.retain(|(node, _)| picker.wants_node(node));
+            picker.wants(By::Effect, effect.name()) && field.trails.len() + field.nodes.len() > 0
+        });
+        Fields { by_effect: self.by_effect, positions: HashMap::new() }
+    }
+}

@@ -1,0 +1,16 @@
+//! Drawing a structure of members, and results on it. A frame, a grid and the section of `plates` share it.
+
+pub mod along;
+mod field;
+pub mod haunches;
+pub mod ordinates;
+mod outline;
+pub mod shape;
+mod stage;
+pub mod supports;
+mod track;
+
+pub use field::{Extreme, Field, Fields, Sample, Trail};
+pub use outline::Outline;
+pub use stage::Stage;
+pub use track::Track;

@@ -1,0 +1,93 @@
+//! A line along which results are charted: a path of the deck, or members laid end to end.
+
+use std::collections::HashMap;
+
+use spandrel_frame::{Effect, Structure};
+use spandrel_stream::Id;
+use spandrel_traffic::deck::Path;
+
+use super::Trail;
+use crate::draw::bounds;
+
+/// A deck of more spans is drawn only where there is something to see.
+const MOST_SPANS: usize = 12;
+
+#[derive(Clone)]
+pub struct Track {
+    /// The positions of each member's `from` and `to`.
+    members: HashMap<Id, [f64; 2]>,
+    /// Rising, from the start to the end.
+    pub spans: Vec<f64>,
+    /// For a path: the structure, and whether positions rise with x.
+    path: Option<(Structure, bool)>,
+}
+
+impl Track {
+    pub fn of(path: &Path, structure: Structure) -> Track {
+        let ends = |step: usize| [0.0, 1.0].map(|at| path.position(step, at));
+        let members = path.members.iter().enumerate();
+        Track {
+            members: members.map(|(step, member)| (member.id.clone(), ends(step))).collect(),
+            spans: path.spans.clone(),
+            path: Some((structure, path.runs_left_to_right())),
+        }
+    }
+
+    /// Each member is a span, and all are as long as each other.
+    pub fn end_to_end<'a>(members: impl IntoIterator<Item = &'a Id>) -> Track {
+        let mut track = Track { members: HashMap::new(), spans: vec![0.0], path: None };
+        for member in members {
+            let start = track.members.len() as f64;
+            if !track.members.contains_key(member) {
+                track.members.insert(member.clone(), [start, start + 1.0]);
+                track.spans.push(start + 1.0);
+            }
+        }
+        track
+    }
+
+    pub fn is_path(&self) -> bool {
+        self.path.is_some()
+    }
+
+    pub fn ends(&self, member: &Id) -> Option<[f64; 2]> {
+        self.members.get(member).copied()
+    }
+
+    pub fn members(&self) -> Vec<(&Id, [f64; 2])> {
+        let mut members: Vec<_> = self.members.iter().map(|(id, &ends)| (id, ends)).collect();
+        members.sort_by(|one, other| one.1[0].total_cmp(&other.1[0]));
+        members
+    }
+
+    /// Those of `trails` that are on it, in its order, each with its ends.
+    pub fn carried<'a>(&self, trails: &'a [Trail]) -> Vec<(&'a Trail, [f64; 2])> {
+        let mut own: Vec<_> =
+            trails.iter().filter_map(|trail| Some((trail, self.ends(&trail.member)?))).collect();
+        own.sort_by(|(_, one), (_, other)| (one[0] + one[1]).total_cmp(&(other[0] + other[1])));
+        own
+    }
+
+    /// Whether an effect changes its sign if a member with these ends is drawn like the rest: from left
+    /// to right in a frame, and along the path in a grid.
+    pub fn reverses(&self, effect: Effect, [from, to]: [f64; 2]) -> bool {
+        match self.path {
+            Some((Structure::Frame, rises)) => effect == Effect::M && (from < to) != rises,
+            Some((Structure::Grid, _)) => effect == Effect::V && from > to,
+            None => false,
+        }
+    }
+
+    /// The range to draw so that all of `positions` are seen: everything, or whole spans of a viaduct.
+    pub fn window(&self, positions: impl IntoIterator<Item = f64>) -> [f64; 2] {
+        let last = self.spans.len() - 1;
+        let mut positions = positions.into_iter().peekable();
+        if last <= MOST_SPANS || positions.peek().is_none() {
+            return [self.spans[0], self.spans[last]];
+        }
+        let [least, most] = bounds(positions);
+        let start = self.spans.partition_point(|&bound| bound <= least).saturating_sub(2);
+        let end = self.spans.partition_point(|&bound| bound < most) + 1;
+        [self.spans[start], self.spans[end.min(last)]]
+    }
+}
