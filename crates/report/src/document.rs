@@ -1,6 +1,6 @@
 //! What a report holds, before it is laid out as a page.
 
-use std::collections::HashSet;
+use std::collections::HashMap;
 
 use anyhow::{Context, Result};
 
@@ -21,7 +21,8 @@ pub struct Document<'a> {
     pub facts: Vec<(&'static str, String)>,
     pub sections: Vec<Section>,
     pub figures: Vec<Figure<'a>>,
-    names: HashSet<String>,
+    /// How often each name has been asked for.
+    names: HashMap<String, usize>,
 }
 
 /// The page has all the input before any results.
@@ -50,8 +51,8 @@ pub struct Figure<'a> {
 }
 
 impl Figure<'_> {
-    /// One that stands `alone` carries its own styles.
-    pub fn svg(&self, alone: bool) -> Result<String> {
+    /// For the page, or to stand `alone` with the title of its structure.
+    pub fn svg(&self, alone: Option<&str>) -> Result<String> {
         let svg = (self.draw)().and_then(|canvas| canvas.finish(alone));
         svg.with_context(|| format!("figure `{}`", self.name))
     }
@@ -61,12 +62,6 @@ impl<'a> Document<'a> {
     pub fn title(&mut self, title: &str) {
         if !title.trim().is_empty() && !self.titles.iter().any(|own| own == title) {
             self.titles.push(title.to_owned());
-        }
-    }
-
-    pub fn warn(&mut self, warning: String) {
-        if !self.warnings.contains(&warning) {
-            self.warnings.push(warning);
         }
     }
 
@@ -102,20 +97,16 @@ impl<'a> Document<'a> {
     }
 
     /// Names a figure by joining `words`, and puts it on the page if it is `shown`.
-    pub fn figure(
-        &mut self,
-        words: &[&str],
-        shown: bool,
-        draw: impl Fn() -> Result<Canvas> + 'a,
-    ) {
-        let plain = |c: char| if c.is_ascii_alphanumeric() || ".-".contains(c) { c } else { '_' };
+    pub fn figure(&mut self, words: &[&str], shown: bool, draw: impl Fn() -> Result<Canvas> + 'a) {
+        let plain = |c: char| if c.is_alphanumeric() || ".-".contains(c) { c } else { '_' };
         let word = |word: &&str| word.chars().take(NAME_CHARACTERS).map(plain).collect::<String>();
         let stem = words.iter().map(word).collect::<Vec<_>>().join("-");
-        let (mut name, mut count) = (stem.clone(), 1);
-        while !self.names.insert(name.clone()) {
-            count += 1;
-            name = format!("{stem}_{count}");
-        }
+        // No word has a `+`, so this can be no other figure's name.
+        let name =
+            match *self.names.entry(stem.clone()).and_modify(|count| *count += 1).or_insert(1) {
+                1 => stem,
+                count => format!("{stem}+{count}"),
+            };
         if shown {
             self.push(Block::Figure(self.figures.len()));
         }

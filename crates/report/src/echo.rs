@@ -3,8 +3,9 @@
 use anyhow::Result;
 use serde::{Deserialize, Serialize};
 use serde_json::Value;
+use spandrel_girder::Readable;
 use spandrel_stream::Named;
-use spandrel_stream::units::Units;
+use spandrel_stream::units::{Stress, Units};
 
 use crate::document::Document;
 use crate::table::{Cell, Table, row};
@@ -34,7 +35,10 @@ impl Tree {
                 _ => item.text(),
             })),
             Tree::Object(keys) => {
-                let pairs = keys.0.iter().map(|(key, own)| format!("{key} = {}", own.text()));
+                let pairs = keys.0.iter().map(|(key, own)| match own {
+                    Tree::Object(_) => format!("{key} = ({})", own.text()),
+                    _ => format!("{key}\u{a0}=\u{a0}{}", own.text()),
+                });
                 pairs.collect::<Vec<_>>().join("; ")
             }
             Tree::Leaf(Value::String(text)) => text.clone(),
@@ -61,7 +65,11 @@ impl Tree {
 
 pub fn units(document: &mut Document, units: Units) {
     let (length, force) = (units.length(), units.force());
-    document.text(format!("All numbers of the input are in {length} and {force}, stresses too."));
+    let (readable, stress) = (Readable::new(units), units.label(Stress::DIMENSION));
+    let (usual, size) = (readable.stress_unit(), digits(1.0 / readable.stress(1.0), 6));
+    document.text(format!(
+        "The input is in {length} and {force}, stresses too: 1 {usual} is {size} {stress}."
+    ));
 }
 
 pub fn tables(document: &mut Document, title: &str, input: &impl Serialize) -> Result<()> {

@@ -68,7 +68,9 @@ impl<'a> Report<'a> {
             let hint = suggest::hint(name, self.figure_names());
             format!("there is no figure `{name}` among those that `--list` names{hint}")
         })?;
-        figure.svg(true)
+        // With several titles, there is no telling which is this figure's.
+        let title = if let [only] = &self.0.titles[..] { only.lines().next() } else { None };
+        figure.svg(Some(title.unwrap_or_default()))
     }
 
     pub fn html(&self) -> Result<String> {

@@ -34,8 +34,8 @@ pub fn html(document: &Document) -> Result<String> {
     page += "<section id=\"governing\">\n<h2>Governing results</h2>\n";
     page += &governing(document, &mut omissions);
     page += "</section>\n";
-    page += &list("warnings", "Warnings", &document.warnings, sentence);
-    page += &list("left-out", "Left out", &omissions, with_flags);
+    page += &list("warnings", "Warnings", &document.warnings);
+    page += &list("left-out", "Left out", &omissions);
     page += "<section id=\"basis\">\n<h2>Basis</h2>\n<dl>\n";
     for (name, value) in document.facts.iter().take(MOST_SENTENCES) {
         page += &format!("<dt>{name}</dt><dd>{}</dd>\n", sentence(value));
@@ -49,7 +49,7 @@ fn sentence(text: &str) -> String {
 }
 
 /// Sets what is between backquotes as code.
-fn with_flags(text: &str) -> String {
+fn with_code(text: &str) -> String {
     let text = sentence(text);
     let piece = |(index, piece): (usize, &str)| match index % 2 {
         0 => piece.to_owned(),
@@ -58,13 +58,13 @@ fn with_flags(text: &str) -> String {
     text.split('`').enumerate().map(piece).collect()
 }
 
-fn list(id: &str, title: &str, items: &[String], spell: fn(&str) -> String) -> String {
+fn list(id: &str, title: &str, items: &[String]) -> String {
     if items.is_empty() {
         return String::new();
     }
     let mut html = format!("<section id=\"{id}\">\n<h2>{title}</h2>\n<ul>\n");
     for item in items.iter().take(MOST_SENTENCES) {
-        html += &format!("<li>{}</li>\n", spell(item));
+        html += &format!("<li>{}</li>\n", with_code(item));
     }
     if items.len() > MOST_SENTENCES {
         html += &format!("<li>And {} more.</li>\n", items.len() - MOST_SENTENCES);
@@ -102,7 +102,7 @@ fn body(document: &Document, omissions: &mut Vec<String>) -> Result<(String, Vec
                 },
                 Block::Figure(index) => {
                     let figure = &document.figures[*index];
-                    let svg = (room > BODY_BYTES / 100).then(|| figure.svg(false)).transpose()?;
+                    let svg = (room > BODY_BYTES / 100).then(|| figure.svg(None)).transpose()?;
                     match svg.filter(|svg| svg.len() <= room.min(FIGURE_BYTES)) {
                         Some(svg) => {
                             html += &format!(

@@ -6,6 +6,8 @@ use crate::text::{self, digits, escape, shorten};
 
 const MOST_ROWS: usize = 120;
 const CELL_CHARACTERS: usize = 400;
+/// A word of more characters may be broken, so that its table fits the page.
+const LONG_WORD: usize = 17;
 /// Significant digits of a column's largest result.
 const DIGITS: i32 = 5;
 
@@ -118,12 +120,20 @@ impl Table {
             .filter(|&column| cells(column).any(|cell| !matches!(cell, Cell::Empty)))
             .map(|column| {
                 let is_text = cells(column).any(|cell| matches!(cell, Cell::Text(_)));
-                (column, if is_text { "" } else { " class=\"n\"" }, decimals(cells(column)))
+                let has_long_word = |text: &str| text.split(' ').any(|word| word.chars().count() > LONG_WORD);
+                let is_wide = |cell: &Cell| matches!(cell, Cell::Text(text) | Cell::Spelled(text) if has_long_word(text));
+                let class = match (cells(column).any(is_wide), is_text) {
+                    (true, _) => " class=\"long-word\"",
+                    (false, true) => "",
+                    (false, false) => " class=\"n\"",
+                };
+                (column, class, decimals(cells(column)))
             })
             .collect();
         let plain = |text: &str| escape(&shorten(text, CELL_CHARACTERS));
         let length = if self.rows.len() > 24 { "long" } else { "short" };
-        let mut html = format!("<table class=\"{length}\"><caption>{}</caption>", plain(&self.title));
+        let mut html =
+            format!("<table class=\"{length}\"><caption>{}</caption>", plain(&self.title));
         html += "\n<thead><tr>";
         for &(column, class, _) in &columns {
             html += &format!("<th{class}>{}</th>", plain(&self.headings[column]));

@@ -56,7 +56,8 @@ pub fn joined(items: impl IntoIterator<Item = impl Display>) -> String {
 /// The first few of some names, and a count of the rest.
 pub fn listed(names: impl IntoIterator<Item = impl Display>) -> String {
     let mut names = names.into_iter();
-    let first: Vec<_> = names.by_ref().take(MOST_LISTED).map(|name| id(&name.to_string())).collect();
+    let first: Vec<_> =
+        names.by_ref().take(MOST_LISTED).map(|name| id(&name.to_string())).collect();
     match names.count() {
         0 => first.join(", "),
         more => format!("{} and {more} more", first.join(", ")),

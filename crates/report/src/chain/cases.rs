@@ -40,16 +40,26 @@ struct Case<'a> {
     is_shown: bool,
 }
 
-pub fn add<'a>(document: &mut Document<'a>, stream: &'a Stream, subject: &Rc<Subject>, picker: &mut Picker) -> Result<()> {
+pub fn add<'a>(
+    document: &mut Document<'a>,
+    stream: &'a Stream,
+    subject: &Rc<Subject>,
+    picker: &mut Picker,
+) -> Result<()> {
     let cases = Cases::of(stream, subject)?;
     let (mut governing, mut residuals, mut count) = (Governing::default(), Vec::new(), 0);
     let (own, units) = (&**subject, subject.outline.units);
-    parallel::for_each("cases", cases.list.len(), |case| cases.results(own, case), |Results { fields, residual }| {
-        governing.add(count, &fields);
-        residuals.extend(residual);
-        count += 1;
-        Ok(())
-    })?;
+    parallel::for_each(
+        "cases",
+        cases.list.len(),
+        |case| cases.results(own, case),
+        |Results { fields, residual }| {
+            governing.add(count, &fields);
+            residuals.extend(residual);
+            count += 1;
+            Ok(())
+        },
+    )?;
     for set in stream.sets::<UnitForces>()? {
         for index in 0..set.len() {
             residuals.push(set.peek::<Residual>(index)?.residual);
@@ -57,21 +67,36 @@ pub fn add<'a>(document: &mut Document<'a>, stream: &'a Stream, subject: &Rc<Sub
     }
     cases.stiffness.iter().for_each(|own| document.fact("Equations", own.size.to_string()));
     let balance = residuals.iter().copied().reduce(f64::max).map(|worst| {
-        format!("{} of the largest force, at worst; cases checked: {}", text::digits(worst, 2), residuals.len())
+        format!(
+            "{} of the largest force, at worst; cases checked: {}",
+            text::digits(worst, 2),
+            residuals.len()
+        )
     });
-    document.fact("Equilibrium residual", balance.unwrap_or("not known, as no solved case is in the records".into()));
+    document.fact(
+        "Equilibrium residual",
+        balance.unwrap_or("none is recorded, as there is no solved load case".into()),
+    );
     let names: Vec<_> = cases.list.iter().map(|case| &case.name).collect();
-    document.governing.push(governing.table("Load cases", units, |case, _, _| text::id(names[case])));
-    let room = picker.share_room(document, (By::Case, ROOM), &names, |case| governing.includes(case));
+    document
+        .governing
+        .push(governing.table("Load cases", units, |case, _, _| text::id(names[case])));
+    let room =
+        picker.share_room(document, (By::Case, ROOM), &names, |case| governing.includes(case));
     let (cases, narrowing) = (Rc::new(cases), Rc::new(picker.clone()));
-    for (index, is_shown) in room.into_iter().enumerate().filter_map(|(index, own)| Some((index, own?))) {
+    let wanted: Vec<_> =
+        room.into_iter().enumerate().filter_map(|(index, own)| Some((index, own?))).collect();
+    let all = &*cases;
+    let job =
+        |position: usize| Ok((wanted[position], all.results(own, wanted[position].0)?.fields));
+    parallel::for_each("cases", wanted.len(), job, |((index, is_shown), fields)| {
         let case = Case { cases: Rc::clone(&cases), subject: Rc::clone(subject), index, is_shown };
         case.add_loads(document)?;
         document.open(Part::Results, case.title());
         case.add_shape(document);
-        case.add_results(document, &cases.results(subject, index)?.fields.narrowed(picker), &narrowing);
-    }
-    Ok(())
+        case.add_results(document, &fields.narrowed(picker), &narrowing);
+        Ok(())
+    })
 }
 
 impl<'a> Case<'a> {
@@ -84,7 +109,10 @@ impl<'a> Case<'a> {
     }
 
     fn add_loads(&self, document: &mut Document<'a>) -> Result<()> {
-        let Some(model) = self.subject.model.as_ref().filter(|_| self.cases.has_loads(self.index)) else { return Ok(()) };
+        let Some(model) = self.subject.model.as_ref().filter(|_| self.cases.has_loads(self.index))
+        else {
+            return Ok(());
+        };
         document.open(Part::Input, format!("Input: the loads of case {}", self.name()));
         let case = self.clone();
         document.figure(&["case", self.name(), "loads"], self.is_shown, move || {
@@ -108,11 +136,18 @@ impl<'a> Case<'a> {
         }
         let case = self.clone();
         document.figure(&["case", self.name(), "shape"], self.is_shown, move || {
-            let (mut canvas, outline) = (Canvas::new(format!("{}: deflected shape", case.title())), &case.subject.outline);
+            let (mut canvas, outline) =
+                (Canvas::new(format!("{}: deflected shape", case.title())), &case.subject.outline);
             if let Some(model) = &case.subject.model {
                 let (members, any_straight) = case.cases.shape(model, case.index)?;
-                shape::draw(&mut canvas, outline, members, ["ux", if outline.is_grid() { "uz" } else { "uy" }]);
-                any_straight.then(|| canvas.note("A member whose loads are not known is drawn straight."));
+                shape::draw(
+                    &mut canvas,
+                    outline,
+                    members,
+                    ["ux", if outline.is_grid() { "uz" } else { "uy" }],
+                );
+                any_straight
+                    .then(|| canvas.note("A member whose loads are not known is drawn straight."));
             }
             Ok(canvas)
         });
@@ -125,7 +160,8 @@ impl<'a> Case<'a> {
             for (diagram, last) in Diagram::all(&self.subject, field, Diagram::Members) {
                 let matters = last.is_none() || (outline.is_grid() && effect == Effect::M);
                 let is_shown = self.is_shown && matters && !repeats_shape && field.size() > 0.0;
-                let words: Vec<_> = ["case", self.name(), effect.name()].into_iter().chain(last).collect();
+                let words: Vec<_> =
+                    ["case", self.name(), effect.name()].into_iter().chain(last).collect();
                 let (case, narrowing) = (self.clone(), Rc::clone(narrowing));
                 document.figure(&words, is_shown, move || {
                     let fields = case.cases.results(&case.subject, case.index)?.fields;

@@ -42,15 +42,23 @@ pub fn noun(effect: Effect) -> String {
 impl Diagram {
     /// Those that a field needs, each with the last word of its name. The first has none, and is the
     /// `preferred` one if there are two.
-    pub fn all(subject: &Subject, field: &Field, preferred: Diagram) -> Vec<(Diagram, Option<&'static str>)> {
+    pub fn all(
+        subject: &Subject,
+        field: &Field,
+        preferred: Diagram,
+    ) -> Vec<(Diagram, Option<&'static str>)> {
         let outline = &subject.outline;
         let on_deck = field.trails.iter().filter(|trail| outline.is_on_deck(&trail.member)).count();
         match (on_deck, field.trails.len() - on_deck, preferred) {
             (0, 0, _) => Vec::new(),
             (0, _, _) => vec![(Diagram::Members, None)],
             (_, 0, _) => vec![(Diagram::Deck, None)],
-            (_, _, Diagram::Deck) => vec![(Diagram::Deck, None), (Diagram::Members, Some("members"))],
-            (_, _, Diagram::Members) => vec![(Diagram::Members, None), (Diagram::Deck, Some("deck"))],
+            (_, _, Diagram::Deck) => {
+                vec![(Diagram::Deck, None), (Diagram::Members, Some("members"))]
+            }
+            (_, _, Diagram::Members) => {
+                vec![(Diagram::Members, None), (Diagram::Deck, Some("deck"))]
+            }
         }
     }
 
@@ -64,7 +72,9 @@ impl Diagram {
             Effect::M if is_in_frame && subject.model.is_some() => {
                 canvas.note("M is drawn on the compressed face; it is positive towards local +y.")
             }
-            Effect::M if is_in_frame => canvas.note("Positive M stretches the local -y face."),
+            Effect::M if is_in_frame => {
+                canvas.note("Positive M stretches the local -y face, or in a grid the underside.")
+            }
             Effect::M => canvas.note("Sagging is positive."),
             Effect::N => canvas.note("Tension is positive."),
             Effect::V => canvas.note("V is dM/dx."),

@@ -11,6 +11,7 @@ use spandrel_traffic::envelope::{Envelope, Envelopes, LoadSummary};
 
 use super::diagrams::{Diagram, noun};
 use super::influence::Lines;
+use super::surface::on_path;
 use super::tables::{self, Governing};
 use super::{Subject, lanes, lines, placements, vehicle};
 use crate::choice::{By, Picker};
@@ -46,7 +47,10 @@ struct Live<'a> {
     is_shown: bool,
 }
 
-fn read<'a>(stream: &'a Stream, subject: &Subject) -> Result<(Records<'a>, Vec<(LoadSummary, Fields)>)> {
+fn read<'a>(
+    stream: &'a Stream,
+    subject: &Subject,
+) -> Result<(Records<'a>, Vec<(LoadSummary, Fields)>)> {
     let (sets, mut addresses) = (stream.sets::<Envelopes>()?, Vec::new());
     let (mut lives, mut positions) = (Vec::<(LoadSummary, Fields)>::new(), HashMap::new());
     for (position, set) in sets.iter().enumerate() {
@@ -57,13 +61,24 @@ fn read<'a>(stream: &'a Stream, subject: &Subject) -> Result<(Records<'a>, Vec<(
             });
         }
         let job = |index| Ok((index, set.get(index)?));
-        parallel::for_each("envelopes", set.len(), job, |(index, Envelope { live, place, effect, max, min, .. })| {
-            let context = || format!("{}: live load `{live}`", set.place(index));
-            let own = *positions.get(&live).context("it is not among its header's `loads`").with_context(context)?;
-            lives[own].1.add(&place, effect, [max, min], addresses.len()).with_context(context)?;
-            addresses.push((position, index));
-            Ok(())
-        })?;
+        parallel::for_each(
+            "envelopes",
+            set.len(),
+            job,
+            |(index, Envelope { live, place, effect, max, min, .. })| {
+                let context = || format!("{}: live load `{live}`", set.place(index));
+                let own = *positions
+                    .get(&live)
+                    .context("it is not among its header's `loads`")
+                    .with_context(context)?;
+                lives[own]
+                    .1
+                    .add(&place, effect, [max, min], addresses.len())
+                    .with_context(context)?;
+                addresses.push((position, index));
+                Ok(())
+            },
+        )?;
     }
     for (_, fields) in &mut lives {
         subject.check(fields).with_context(|| stream.name())?;
@@ -72,26 +87,47 @@ fn read<'a>(stream: &'a Stream, subject: &Subject) -> Result<(Records<'a>, Vec<(
     Ok((Records { sets, addresses }, lives))
 }
 
-pub fn add<'a>(document: &mut Document<'a>, stream: &'a Stream, subject: &Rc<Subject>, lines: &Rc<Lines<'a>>, picker: &mut Picker) -> Result<()> {
+pub fn add<'a>(
+    document: &mut Document<'a>,
+    stream: &'a Stream,
+    subject: &Rc<Subject>,
+    lines: &Rc<Lines<'a>>,
+    picker: &mut Picker,
+) -> Result<()> {
     let (records, lives) = read(stream, subject)?;
     let (units, mut governing) = (subject.outline.units, Governing::default());
     lives.iter().enumerate().for_each(|(index, (_, fields))| governing.add(index, fields));
     let names: Vec<_> = lives.iter().map(|(load, _)| &load.name).collect();
-    document.governing.push(governing.table("Live loads", units, |live, _, _| text::id(names[live])));
-    let room = picker.share_room(document, (By::Live, ROOM), &names, |live| governing.includes(live));
+    document
+        .governing
+        .push(governing.table("Live loads", units, |live, _, _| text::id(names[live])));
+    let room =
+        picker.share_room(document, (By::Live, ROOM), &names, |live| governing.includes(live));
     let records = Rc::new(records);
-    for ((load, fields), is_shown) in lives.into_iter().zip(room).filter_map(|(own, room)| Some((own, room?))) {
+    for ((load, fields), is_shown) in
+        lives.into_iter().zip(room).filter_map(|(own, room)| Some((own, room?)))
+    {
         let (records, lines, subject) = (Rc::clone(&records), Rc::clone(lines), Rc::clone(subject));
-        let (live, fields) = (Live { load, records, lines, subject, is_shown }, fields.narrowed(picker));
+        let (live, fields) =
+            (Live { load, records, lines, subject, is_shown }, fields.narrowed(picker));
         document.open(Part::Results, live.title());
         let mut causes = Vec::new();
         for (&effect, field) in &fields.by_effect {
             let stations = field.at_stations(picker);
             live.add_diagrams(document, effect, field, &stations);
-            for (side, extreme) in stations.extremes().into_iter().flatten().enumerate().filter(|(_, own)| own.value != 0.0) {
-                let (effect_matters, record) = (effect == Effect::M || picker.is_given(By::Effect), extreme.record);
+            for (side, extreme) in stations
+                .extremes()
+                .into_iter()
+                .flatten()
+                .enumerate()
+                .filter(|(_, own)| own.value != 0.0)
+            {
+                let (effect_matters, record) =
+                    (effect == Effect::M || picker.is_given(By::Effect), extreme.record);
                 live.add_placement(document, (effect, side), record, effect_matters);
-                causes.extend(is_shown.then(|| live.records.get(record)).transpose()?.map(|own| (own, side)));
+                causes.extend(
+                    is_shown.then(|| live.records.get(record)).transpose()?.map(|own| (own, side)),
+                );
             }
         }
         if is_shown {
@@ -108,94 +144,140 @@ impl<'a> Live<'a> {
         format!("Live load {}", text::shorten(&self.load.name, 60))
     }
 
-    fn add_diagrams(&self, document: &mut Document<'a>, effect: Effect, field: &Field, stations: &Field) {
+    fn add_diagrams(
+        &self,
+        document: &mut Document<'a>,
+        effect: Effect,
+        field: &Field,
+        stations: &Field,
+    ) {
         let (field, is_grid) = (Rc::new(field.clone()), self.subject.outline.is_grid());
         for (diagram, last) in Diagram::all(&self.subject, &field, Diagram::Deck) {
             let matters = last.is_none() || effect == Effect::M || (effect.is_force() && !is_grid);
-            let words: Vec<_> = ["envelope", &self.load.name, effect.name()].into_iter().chain(last).collect();
+            let words: Vec<_> =
+                ["envelope", &self.load.name, effect.name()].into_iter().chain(last).collect();
             let (live, own) = (self.clone(), Rc::clone(&field));
             let stations = (diagram == Diagram::Deck && !is_grid).then(|| stations.clone());
-            document.figure(&words, self.is_shown && matters && field.size() > 0.0, move || match &stations {
-                Some(stations) => live.with_vehicles(effect, &own, stations),
-                None => Ok(diagram.draw(&live.subject, &live.title(), effect, &own)),
+            document.figure(&words, self.is_shown && matters && field.size() > 0.0, move || {
+                match &stations {
+                    Some(stations) => live.with_vehicles(effect, &own, stations),
+                    None => Ok(diagram.draw(&live.subject, &live.title(), effect, &own)),
+                }
             });
         }
     }
 
     /// A frame's envelope along its deck: the load for the greatest above it, and for the least below.
     fn with_vehicles(&self, effect: Effect, field: &Field, stations: &Field) -> Result<Canvas> {
-        let (outline, mut canvas) = (&self.subject.outline, Diagram::Deck.canvas(&self.subject, &self.title(), effect));
+        let (outline, mut canvas) =
+            (&self.subject.outline, Diagram::Deck.canvas(&self.subject, &self.title(), effect));
         let (track, mut causes) = (&outline.tracks[0], [None, None]);
-        let (series, candidates) = (Series::new(track, field, Some(effect)), Series::new(track, stations, Some(effect)));
+        let (series, candidates) =
+            (Series::new(track, field, Some(effect)), Series::new(track, stations, Some(effect)));
         for (side, sign) in [(0, 1.0), (1, -1.0)] {
-            let further = |best: &'_ f64, next: f64| sign * (next - best) > 1e-9 * best.abs();
-            let peak = candidates.samples().reduce(|best, next| if further(&best.values[side], next.values[side]) { next } else { best });
+            let further = |best: &f64, next: f64| sign * (next - best) > 1e-9 * best.abs();
+            let peak = candidates.samples().reduce(|best, next| {
+                if further(&best.values[side], next.values[side]) { next } else { best }
+            });
             if let Some(peak) = peak.filter(|peak| peak.values[side] != 0.0) {
                 let envelope = self.records.get(peak.record)?;
                 // On a member whose signs are changed, the chart's greatest is the record's least.
-                let own = if envelope.extremes()[side].1 == peak.values[side] { side } else { 1 - side };
+                let own =
+                    if envelope.extremes()[side].1 == peak.values[side] { side } else { 1 - side };
                 let lanes = envelope.extremes()[own].2.lanes.clone();
                 let caption = format!(
-                    "{} {effect} = {} {}, at {}, under {}",
+                    "{} {effect} = {} {}, at {} ({})",
                     ["Greatest", "Least"][side],
                     text::number(peak.values[side]),
                     outline.units.label(effect.dimension()),
                     text::place(&envelope.place),
                     vehicle::describe(&lanes)
                 );
-                causes[side] = Some((caption, envelope.place, lanes));
+                causes[side] = Some((caption, peak.at, lanes));
             }
         }
-        let standing = causes.iter().flatten().flat_map(|(_, _, lanes)| lanes).flat_map(|lane| &lane.axles);
-        let window = track.window(series.samples().map(|own| own.at).chain(standing.map(|axle| axle.0)));
+        let standing =
+            causes.iter().flatten().flat_map(|(_, _, lanes)| lanes).flat_map(|lane| &lane.axles);
+        let window =
+            track.window(series.samples().map(|own| own.at).chain(standing.map(|axle| axle.0)));
         causes[0].iter().for_each(|(caption, _, _)| canvas.caption("tick", caption));
-        let (stage, scale) = along::elevation(&mut canvas, outline, window, causes[0].as_ref().map_or(8.0, |_| vehicle::HEIGHT - 8.0));
-        if let Some((_, place, lanes)) = &causes[0] {
+        let (stage, scale) = along::elevation(
+            &mut canvas,
+            outline,
+            window,
+            causes[0].as_ref().map_or(8.0, |_| vehicle::HEIGHT - 8.0),
+        );
+        if let Some((_, position, lanes)) = &causes[0] {
             vehicle::on_deck(&mut canvas, &stage, (scale, window), lanes);
-            stage.mark(&mut canvas, place);
+            canvas.circle("fails", stage.at(on_path(&outline.deck.paths[0], *position)), 4.5);
         }
-        let chart = Chart::under(&mut canvas, (scale, window), series.values(), 190.0, &effect.heading(outline.units));
+        let chart = Chart::under(
+            &mut canvas,
+            (scale, window),
+            series.values(),
+            190.0,
+            &effect.heading(outline.units),
+        );
         series.draw(&mut canvas, &chart, track, true);
         along::axis(&mut canvas, &chart, outline, track);
-        if let Some((caption, _, lanes)) = &causes[1] {
+        if let Some((caption, position, lanes)) = &causes[1] {
             canvas.band(4.0);
             canvas.caption("tick", caption);
-            vehicle::on_line(&mut canvas, outline.units, (scale, window), &track.spans, lanes);
+            let level =
+                vehicle::on_line(&mut canvas, outline.units, (scale, window), &track.spans, lanes);
+            canvas.circle("fails", [scale.at(*position), level], 4.5);
         }
         canvas.legend(&[("max", "greatest"), ("min", "least")]);
+        causes.iter().flatten().for_each(|_| canvas.note("A ring marks the section."));
         Ok(canvas)
     }
 
     /// The load that gives one extreme: over its influence line on a frame, and in plan on a grid.
-    fn add_placement(&self, document: &mut Document<'a>, (effect, side): (Effect, usize), record: usize, matters: bool) {
+    fn add_placement(
+        &self,
+        document: &mut Document<'a>,
+        (effect, side): (Effect, usize),
+        record: usize,
+        matters: bool,
+    ) {
         let live = self.clone();
-        document.figure(&["placement", &self.load.name, effect.name(), SIDES[side]], self.is_shown && matters, move || {
-            let (envelope, outline) = (live.records.get(record)?, &live.subject.outline);
-            let (_, value, cause) = envelope.extremes()[side];
-            let mut canvas = Canvas::new(format!(
-                "{}: {} {}, {} {} at {}, under {}",
-                live.title(),
-                ["greatest", "least"][side],
-                noun(effect),
-                text::number(value),
-                outline.units.label(effect.dimension()),
-                text::place(&envelope.place),
-                vehicle::describe(&cause.lanes)
-            ));
-            match (outline.tracks.first(), live.lines.get(&envelope.place, effect)?) {
-                (None, _) => canvas.note("There is no deck for it to stand on."),
-                _ if outline.is_grid() => lanes::draw(&mut canvas, outline, &envelope.place, &live.load, &cause.lanes),
-                (_, Some(line)) => lines::draw(&mut canvas, outline, &line, &cause.lanes),
-                (Some(track), None) => {
-                    let loads = cause.lanes.iter().flat_map(|lane| lane.axles.iter().chain(&lane.points));
-                    let window = track.window(loads.map(|load| load.0));
-                    let (stage, scale) = along::elevation(&mut canvas, outline, window, vehicle::HEIGHT);
-                    vehicle::on_deck(&mut canvas, &stage, (scale, window), &cause.lanes);
-                    stage.mark(&mut canvas, &envelope.place);
-                    canvas.x_axis(scale, window, &outline.length("deck position"));
+        document.figure(
+            &["placement", &self.load.name, effect.name(), SIDES[side]],
+            self.is_shown && matters,
+            move || {
+                let (envelope, outline) = (live.records.get(record)?, &live.subject.outline);
+                let (_, value, cause) = envelope.extremes()[side];
+                let mut canvas = Canvas::new(format!(
+                    "{}: {} {}, {} {} at {} ({})",
+                    live.title(),
+                    ["greatest", "least"][side],
+                    noun(effect),
+                    text::number(value),
+                    outline.units.label(effect.dimension()),
+                    text::place(&envelope.place),
+                    vehicle::describe(&cause.lanes)
+                ));
+                match (outline.tracks.first(), live.lines.get(&envelope.place, effect)?) {
+                    (None, _) => canvas.note("There is no deck for it to stand on."),
+                    _ if outline.is_grid() => {
+                        lanes::draw(&mut canvas, outline, &envelope.place, &live.load, &cause.lanes)
+                    }
+                    (_, Some(line)) => lines::draw(&mut canvas, outline, &line, &cause.lanes),
+                    (Some(track), None) => {
+                        let loads = cause
+                            .lanes
+                            .iter()
+                            .flat_map(|lane| lane.axles.iter().chain(&lane.points));
+                        let window = track.window(loads.map(|load| load.0));
+                        let (stage, scale) =
+                            along::elevation(&mut canvas, outline, window, vehicle::HEIGHT);
+                        vehicle::on_deck(&mut canvas, &stage, (scale, window), &cause.lanes);
+                        stage.mark(&mut canvas, &envelope.place);
+                        canvas.x_axis(scale, window, &outline.length("deck position"));
+                    }
                 }
-            }
-            Ok(canvas)
-        });
+                Ok(canvas)
+            },
+        );
     }
 }

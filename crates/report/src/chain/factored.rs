@@ -19,8 +19,14 @@ use crate::text;
 
 const ROOM: usize = 4;
 
-pub fn add(document: &mut Document, stream: &Stream, subject: &Rc<Subject>, picker: &mut Picker) -> Result<()> {
-    let (mut combos, mut positions, mut lives) = (Vec::<(Id, Fields)>::new(), HashMap::new(), Vec::new());
+pub fn add(
+    document: &mut Document,
+    stream: &Stream,
+    subject: &Rc<Subject>,
+    picker: &mut Picker,
+) -> Result<()> {
+    let (mut combos, mut positions, mut lives) =
+        (Vec::<(Id, Fields)>::new(), HashMap::new(), Vec::new());
     for set in stream.sets::<Combinations>()? {
         for (index, combined) in set.items().enumerate() {
             let Combined { combo, place, effect, max, min, max_live, min_live } = combined?;
@@ -42,19 +48,26 @@ pub fn add(document: &mut Document, stream: &Stream, subject: &Rc<Subject>, pick
     let names: Vec<_> = combos.iter().map(|(name, _)| name).collect();
     document.governing.push(governing.table("Combinations", units, |combo, extreme, side| {
         match &lives[extreme.record][side] {
-            Some(live) => format!("{} with {}", text::id(names[combo]), text::id(live)),
+            Some(live) => format!("{}, {}", text::id(names[combo]), text::id(live)),
             None => text::id(names[combo]),
         }
     }));
-    let room = picker.share_room(document, (By::Combo, ROOM), &names, |combo| governing.includes(combo));
-    for ((name, fields), is_shown) in combos.into_iter().zip(room).filter_map(|(own, room)| Some((own, room?))) {
-        let (title, fields) = (format!("Combination {}", text::shorten(&name, 60)), fields.narrowed(picker));
+    let room =
+        picker.share_room(document, (By::Combo, ROOM), &names, |combo| governing.includes(combo));
+    for ((name, fields), is_shown) in
+        combos.into_iter().zip(room).filter_map(|(own, room)| Some((own, room?)))
+    {
+        let (title, fields) =
+            (format!("Combination {}", text::shorten(&name, 60)), fields.narrowed(picker));
         document.open(Part::Results, &title);
         for (&effect, field) in &fields.by_effect {
             let field = Rc::new(field.clone());
             for (diagram, last) in Diagram::all(subject, &field, Diagram::Deck) {
-                let matters = last.is_none() || effect == Effect::M || (effect.is_force() && !subject.outline.is_grid());
-                let words: Vec<_> = ["combo", &name, effect.name()].into_iter().chain(last).collect();
+                let matters = last.is_none()
+                    || effect == Effect::M
+                    || (effect.is_force() && !subject.outline.is_grid());
+                let words: Vec<_> =
+                    ["combo", &name, effect.name()].into_iter().chain(last).collect();
                 let (subject, title, own) = (Rc::clone(subject), title.clone(), Rc::clone(&field));
                 document.figure(&words, is_shown && matters && field.size() > 0.0, move || {
                     Ok(diagram.draw(&subject, &title, effect, &own))

@@ -42,7 +42,10 @@ struct Summary {
 
 fn summarise(subject: &Subject, header: &Influence, line: InfluenceLine) -> Result<Summary> {
     header.check(&line)?;
-    ensure!(line.surface.len() == header.nodes.len(), "a `surface` needs a value for each of its header's `nodes`");
+    ensure!(
+        line.surface.len() == header.nodes.len(),
+        "a `surface` needs a value for each of its header's `nodes`"
+    );
     subject.model.iter().try_for_each(|_| subject.outline.locate(&line.place).map(drop))?;
     let peaks = line.paths.iter().flat_map(|path| path.peaks()).map(|peak| peak.value);
     let range = bounds(peaks.chain(line.surface.iter().copied()).chain([0.0]));
@@ -57,14 +60,27 @@ pub fn words(place: &Place) -> Vec<String> {
     }
 }
 
-pub fn add<'a>(document: &mut Document<'a>, stream: &'a Stream, subject: &Rc<Subject>, picker: &mut Picker) -> Result<Rc<Lines<'a>>> {
-    let (sets, mut addresses, mut wanted) = (stream.sets::<Influence>()?, HashMap::new(), Vec::new());
+pub fn add<'a>(
+    document: &mut Document<'a>,
+    stream: &'a Stream,
+    subject: &Rc<Subject>,
+    picker: &mut Picker,
+) -> Result<Rc<Lines<'a>>> {
+    let (sets, mut addresses, mut wanted) =
+        (stream.sets::<Influence>()?, HashMap::new(), Vec::new());
     let (own, mut all) = (&**subject, Vec::new());
     for (position, set) in sets.iter().enumerate() {
-        let summary = |index| summarise(own, &set.header, set.get(index)?).with_context(|| set.place(index));
-        for (index, summary) in parallel::map("lines", set.len(), summary)?.into_iter().enumerate() {
-            if addresses.insert((summary.place.key(), summary.effect), (position, index)).is_none() {
-                wanted.extend(picker.wants_result(&summary.place, summary.effect).then_some((all.len(), position)));
+        let summary =
+            |index| summarise(own, &set.header, set.get(index)?).with_context(|| set.place(index));
+        for (index, summary) in parallel::map("lines", set.len(), summary)?.into_iter().enumerate()
+        {
+            if addresses.insert((summary.place.key(), summary.effect), (position, index)).is_none()
+            {
+                wanted.extend(
+                    picker
+                        .wants_result(&summary.place, summary.effect)
+                        .then_some((all.len(), position)),
+                );
                 all.push(summary);
             }
         }
@@ -91,13 +107,26 @@ pub fn add<'a>(document: &mut Document<'a>, stream: &'a Stream, subject: &Rc<Sub
     for (index, set) in wanted {
         let Summary { place, effect, .. } = &all[index];
         let words = words(place);
-        let words: Vec<&str> = ["influence", effect.name()].into_iter().chain(words.iter().map(String::as_str)).collect();
-        let (found, subject, place, effect) = (Rc::clone(&found), Rc::clone(subject), place.clone(), *effect);
+        let words: Vec<&str> = ["influence", effect.name()]
+            .into_iter()
+            .chain(words.iter().map(String::as_str))
+            .collect();
+        let (found, subject, place, effect) =
+            (Rc::clone(&found), Rc::clone(subject), place.clone(), *effect);
         document.figure(&words, shown.contains(&index), move || {
             let line = found.get(&place, effect)?.context("its line is gone")?;
-            let mut canvas = Canvas::new(format!("Influence {kind} of {} at {}", noun(effect), text::place(&place)));
+            let mut canvas = Canvas::new(format!(
+                "Influence {kind} of {} at {}",
+                noun(effect),
+                text::place(&place)
+            ));
             match subject.outline.is_grid() {
-                true => surface::draw(&mut canvas, &subject.outline, &found.sets[set].header.nodes, &line),
+                true => surface::draw(
+                    &mut canvas,
+                    &subject.outline,
+                    &found.sets[set].header.nodes,
+                    &line,
+                ),
                 false => lines::draw(&mut canvas, &subject.outline, &line, &[]),
             }
             Ok(canvas)
@@ -121,8 +150,14 @@ fn largest<'s>(all: impl Iterator<Item = (usize, &'s Summary)>) -> BTreeMap<Effe
 fn largest_table(subject: &Subject, all: &[Summary], kind: &str) -> Table {
     let row = |index: usize| {
         let Summary { place, effect, range } = &all[index];
-        row![lines::heading(*effect, subject.outline.units), text::place(place), Cell::mixed(range[1]), Cell::mixed(range[0])]
+        row![
+            lines::heading(*effect, subject.outline.units),
+            text::place(place),
+            Cell::mixed(range[1]),
+            Cell::mixed(range[0])
+        ]
     };
     let title = format!("The largest influence {kind} of each effect");
-    Table::new(title, ["effect", "where", "greatest", "least"], "").with(largest(all.iter().enumerate()).into_values().map(row))
+    Table::new(title, ["effect", "where", "greatest", "least"], "")
+        .with(largest(all.iter().enumerate()).into_values().map(row))
 }

@@ -40,7 +40,11 @@ pub fn points(line: &Line, track: &Track) -> Vec<Point> {
 }
 
 /// The range of a track in which there is something to see, and the points within it.
-pub fn visible(line: &Line, track: &Track, also: impl Iterator<Item = f64>) -> ([f64; 2], Vec<Point>) {
+pub fn visible(
+    line: &Line,
+    track: &Track,
+    also: impl Iterator<Item = f64>,
+) -> ([f64; 2], Vec<Point>) {
     let mut points = points(line, track);
     let size = points.iter().map(|point| point[1].abs()).fold(0.0, f64::max);
     let seen = points.iter().filter(|point| point[1].abs() > VISIBLE * size).map(|point| point[0]);
@@ -75,13 +79,20 @@ pub fn draw(canvas: &mut Canvas, outline: &Outline, line: &InfluenceLine, lanes:
     }
     vehicle::on_deck(canvas, &stage, (scale, window), lanes);
     let values = points.iter().map(|point| point[1]);
-    let chart = Chart::under(canvas, (scale, window), values, 140.0, &heading(line.effect, outline.units));
+    let chart =
+        Chart::under(canvas, (scale, window), values, 140.0, &heading(line.effect, outline.units));
     plot(canvas, &chart, track, &points);
-    for load in standing().filter(|load| load.1 != 0.0 && (window[0]..=window[1]).contains(&load.0)).take(40) {
+    for load in standing()
+        .filter(|load| load.1 != 0.0 && (window[0]..=window[1]).contains(&load.0))
+        .take(40)
+    {
         let value = path.value(load.0, load.2);
         let point = chart.view.at([load.0, value]);
         canvas.line("load", &[chart.view.at([load.0, 0.0]), point]);
-        canvas.label(Label::optional(point, if value < 0.0 { DOWN } else { UP }, text::number(value)));
+        canvas.label(
+            Label::optional(point, if value < 0.0 { DOWN } else { UP }, text::number(value))
+                .dotted(),
+        );
     }
     along::axis(canvas, &chart, outline, track);
     canvas.note("An ordinate is the effect of a unit downward load at that position.");

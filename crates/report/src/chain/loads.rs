@@ -5,7 +5,7 @@ use spandrel_frame::member::{Element, SpanLoad};
 use spandrel_frame::{Effect, Model, Structure};
 use spandrel_stream::units::Dimension;
 
-use crate::draw::{Canvas, DOWN, Label, Point, UP, distance, step, towards, turned};
+use crate::draw::{Canvas, DOWN, Label, Point, UP, between, distance, step, towards, turned};
 use crate::structure::{Outline, Stage};
 use crate::table::{Cell, Table, row};
 use crate::text::{digits, joined, number};
@@ -42,8 +42,14 @@ fn spread(element: &Element, loads: &[SpanLoad]) -> Vec<Vec<(f64, Point)>> {
         let sample = |index: u8| {
             let x = pair[0] + (pair[1] - pair[0]) * f64::from(index) / 8.0;
             let total = distributed().fold([0.0; 2], |total, load| match load {
-                SpanLoad::Distributed { start, end, along, across } if *start <= pair[0] && pair[1] <= *end => {
-                    step(total, [along, across].map(|own| polynomial(own, (x - start) / (end - start))), 1.0)
+                SpanLoad::Distributed { start, end, along, across }
+                    if *start <= pair[0] && pair[1] <= *end =>
+                {
+                    step(
+                        total,
+                        [along, across].map(|own| polynomial(own, (x - start) / (end - start))),
+                        1.0,
+                    )
                 }
                 _ => total,
             });
@@ -67,15 +73,24 @@ pub fn draw(canvas: &mut Canvas, outline: &Outline, model: &Model, case: &LoadCa
     });
     distributed(canvas, &stage, &pieces.collect::<Vec<_>>());
     let unit = |dimension| model.units.label(dimension);
-    for (loaded, load) in members.iter().flat_map(|own| own.loads.iter().map(move |load| (own, load))) {
+    for (loaded, load) in
+        members.iter().flat_map(|own| own.loads.iter().map(move |load| (own, load)))
+    {
         let element = model.element(loaded.member);
         let at = |x: f64| stage.along(loaded.member, x / element.length);
         let mut remark = |text| canvas.label(Label::optional(at(element.length / 2.0), DOWN, text));
         match *load {
-            SpanLoad::Point { x, along, across } => force(canvas, at(x), global(&element, along, across), &unit(Dimension::FORCE)),
+            SpanLoad::Point { x, along, across } => {
+                force(canvas, at(x), global(&element, along, across), &unit(Dimension::FORCE))
+            }
             SpanLoad::Moment { x, moment } => {
                 let is_reversed = outline.is_grid() && element.cos < 0.0;
-                couple(canvas, at(x), if is_reversed { -moment } else { moment }, &unit(Dimension::MOMENT))
+                couple(
+                    canvas,
+                    at(x),
+                    if is_reversed { -moment } else { moment },
+                    &unit(Dimension::MOMENT),
+                )
             }
             SpanLoad::Temperature { change, gradient } => remark(heat(change, gradient, model)),
             SpanLoad::FixedEnd { .. } => remark("fixed-end forces".into()),
@@ -96,19 +111,25 @@ pub fn draw(canvas: &mut Canvas, outline: &Outline, model: &Model, case: &LoadCa
     }
     for AtNode { node, values } in case.settlements.iter().take(MOST_MEMBERS) {
         canvas.circle("fails", stage.node(*node), 4.5);
-        canvas.label(Label::optional(stage.node(*node), DOWN, spelled(model, model.structure.freedoms(), *values)));
+        canvas.label(Label::optional(
+            stage.node(*node),
+            DOWN,
+            spelled(model, model.structure.freedoms(), *values),
+        ));
     }
 }
 
 fn distributed(canvas: &mut Canvas, stage: &Stage, pieces: &[(usize, Vec<(f64, Point)>)]) {
     let size = |load: Point| distance([0.0; 2], load);
-    let largest = pieces.iter().flat_map(|(_, piece)| piece).map(|own| size(own.1)).fold(0.0, f64::max);
+    let largest =
+        pieces.iter().flat_map(|(_, piece)| piece).map(|own| size(own.1)).fold(0.0, f64::max);
     let (mut arrows, mut edges, mut said) = (Vec::new(), Vec::new(), Vec::new());
     for (member, piece) in pieces {
         let [from, to] = stage.ends(*member);
         let (side, middle) = (turned(towards(from, to)), piece[4]);
         // A load along its member would hide in it, and so is drawn beside it.
-        let is_along = piece.iter().all(|(_, [x, y])| (x * side[0] - y * side[1]).abs() <= 0.2 * x.hypot(*y));
+        let is_along =
+            piece.iter().all(|(_, [x, y])| (x * side[0] - y * side[1]).abs() <= 0.2 * x.hypot(*y));
         let arrow = |(at, [x, y]): (f64, Point)| {
             let tip = step(stage.along(*member, at), side, if is_along { 5.0 } else { 0.0 });
             let length = if is_along { 10.0 / x.hypot(y).max(1e-100) } else { REACH / largest };
@@ -120,15 +141,21 @@ fn distributed(canvas: &mut Canvas, stage: &Stage, pieces: &[(usize, Vec<(f64, P
             let place = 8.0 * index as f64 / count;
             let (before, share) = ((place as usize).min(7), place - (place as usize).min(7) as f64);
             let ((at, load), (next, next_load)) = (piece[before], piece[before + 1]);
-            arrows.push(arrow((at + share * (next - at), crate::draw::between(load, next_load, share))));
+            arrows.push(arrow((at + share * (next - at), between(load, next_load, share))));
         }
-        edges.extend((!is_along).then(|| piece.iter().map(|&own| arrow(own)[0]).collect::<Vec<_>>()));
+        edges.extend(
+            (!is_along).then(|| piece.iter().map(|&own| arrow(own)[0]).collect::<Vec<_>>()),
+        );
         let is_even = piece.iter().all(|own| number(size(own.1)) == number(size(middle.1)));
         for own in if is_even { vec![middle] } else { vec![piece[0], piece[8]] } {
             let ([tail, tip], text) = (arrow(own), number(size(own.1)));
             // Among many members, each value is given once.
-            if size(own.1) > 0.0 && (pieces.len() <= 24 || !said.contains(&text)) && said.len() < 60 {
-                canvas.label(Label::optional(tail, if is_along { side } else { towards(tip, tail) }, &text));
+            if size(own.1) > 0.0 && (pieces.len() <= 24 || !said.contains(&text)) && said.len() < 60
+            {
+                canvas.label(
+                    Label::optional(tail, if is_along { side } else { towards(tip, tail) }, &text)
+                        .dotted(),
+                );
                 said.push(text);
             }
         }
@@ -137,7 +164,9 @@ fn distributed(canvas: &mut Canvas, stage: &Stage, pieces: &[(usize, Vec<(f64, P
     canvas.arrows(&arrows);
     if !pieces.is_empty() {
         let unit = stage.outline.units.label(PER_LENGTH);
-        canvas.note(format!("Distributed loads are summed, and are in {unit} of the member's own length."));
+        canvas.note(format!(
+            "Distributed loads are summed, and are in {unit} of the member's own length."
+        ));
     }
 }
 
@@ -160,50 +189,96 @@ fn couple(canvas: &mut Canvas, centre: Point, moment: f64, unit: &str) {
 
 fn heat(change: f64, gradient: f64, model: &Model) -> String {
     let change = (change != 0.0).then(|| format!("change {}°", number(change)));
-    let gradient = (gradient != 0.0).then(|| format!("gradient {}°/{}", number(gradient), model.units.length()));
+    let gradient = (gradient != 0.0)
+        .then(|| format!("gradient {}°/{}", number(gradient), model.units.length()));
     joined(change.into_iter().chain(gradient))
 }
 
 /// Those of a node's three values that are not zero.
 fn spelled(model: &Model, names: [Effect; 3], values: [f64; 3]) -> String {
     let given = names.into_iter().zip(values).filter(|(_, value)| *value != 0.0);
-    joined(given.map(|(name, value)| format!("{name} = {} {}", digits(value, 5), model.units.label(name.dimension()))))
+    joined(given.map(|(name, value)| {
+        format!("{name} = {} {}", digits(value, 5), model.units.label(name.dimension()))
+    }))
 }
 
 pub fn table(model: &Model, case: &LoadCase) -> Table {
-    let title = case.class.as_ref().map_or("Loads".to_owned(), |class| format!("Loads, of class {class}"));
+    let title =
+        case.class.as_ref().map_or("Loads".to_owned(), |class| format!("Loads, of class {class}"));
     let [start, end] = ["start", "end"].map(|name| format!("{name} ({})", model.units.length()));
-    let mut table = Table::new(title, ["on", "type", &start, &end, "value, in global axes"], "the file of cases");
+    let mut table = Table::new(
+        title,
+        ["on", "type", &start, &end, "value, in global axes"],
+        "the file of cases",
+    );
     let structure = model.structure;
-    for (kind, list, names) in [("joint", &case.joints, structure.joint_forces()), ("settlement", &case.settlements, structure.freedoms())] {
+    for (kind, list, names) in [
+        ("joint", &case.joints, structure.joint_forces()),
+        ("settlement", &case.settlements, structure.freedoms()),
+    ] {
         for AtNode { node, values } in list {
-            table.row(row![format!("node {}", model.nodes[*node].id), kind, "", "", spelled(model, names, *values)]);
+            table.row(row![
+                format!("node {}", model.nodes[*node].id),
+                kind,
+                "",
+                "",
+                spelled(model, names, *values)
+            ]);
         }
     }
     let axes = ["x", if structure == Structure::Grid { "z" } else { "y" }];
-    for (loaded, load) in case.members.iter().flat_map(|own| own.loads.iter().map(move |load| (own, load))) {
+    for (loaded, load) in
+        case.members.iter().flat_map(|own| own.loads.iter().map(move |load| (own, load)))
+    {
         let element = model.element(loaded.member);
         let parts = |letter: &str, samples: &[Point], dimension| {
             let part = |axis: usize| {
                 let mut values: Vec<_> = samples.iter().map(|own| digits(own[axis], 5)).collect();
                 values.dedup();
-                format!("{letter}{} = {} {}", axes[axis], values.join(" to "), model.units.label(dimension))
+                format!(
+                    "{letter}{} = {} {}",
+                    axes[axis],
+                    values.join(" to "),
+                    model.units.label(dimension)
+                )
             };
             joined((0..2).filter(|&axis| samples.iter().any(|own| own[axis] != 0.0)).map(part))
         };
         let (kind, value) = match load {
-            SpanLoad::Point { along, across, .. } => ("point", parts("F", &[global(&element, *along, *across)], Dimension::FORCE)),
-            SpanLoad::Moment { moment, .. } => ("moment", spelled(model, structure.joint_forces(), element.to_global([0.0, 0.0, *moment]))),
+            SpanLoad::Point { along, across, .. } => {
+                ("point", parts("F", &[global(&element, *along, *across)], Dimension::FORCE))
+            }
+            SpanLoad::Moment { moment, .. } => (
+                "moment",
+                spelled(model, structure.joint_forces(), element.to_global([0.0, 0.0, *moment])),
+            ),
             SpanLoad::Distributed { along, across, .. } => {
-                let at = if along.len().max(across.len()) > 2 { &[0.0, 0.5, 1.0][..] } else { &[0.0, 1.0] };
-                let samples = at.iter().map(|&u| global(&element, polynomial(along, u), polynomial(across, u)));
+                let at = if along.len().max(across.len()) > 2 {
+                    &[0.0, 0.5, 1.0][..]
+                } else {
+                    &[0.0, 1.0]
+                };
+                let samples = at
+                    .iter()
+                    .map(|&u| global(&element, polynomial(along, u), polynomial(across, u)));
                 ("distributed", parts("w", &samples.collect::<Vec<_>>(), PER_LENGTH))
             }
-            SpanLoad::Temperature { change, gradient } => ("temperature", heat(*change, *gradient, model)),
-            SpanLoad::FixedEnd { forces } => ("fixed-end", format!("in member axes: {}", joined(forces.map(|own| digits(own, 5))))),
+            SpanLoad::Temperature { change, gradient } => {
+                ("temperature", heat(*change, *gradient, model))
+            }
+            SpanLoad::FixedEnd { forces } => (
+                "fixed-end",
+                format!("in member axes: {}", joined(forces.map(|own| digits(own, 5)))),
+            ),
         };
         let [start, end] = [0, 1].map(|end| load.extent().map(|extent| Cell::given(extent[end])));
-        table.row(row![format!("member {}", model.members[loaded.member].id), kind, start, end, value]);
+        table.row(row![
+            format!("member {}", model.members[loaded.member].id),
+            kind,
+            start,
+            end,
+            value
+        ]);
     }
     table
 }

@@ -80,7 +80,8 @@ fn is_same_deck(one: &Deck, other: &Deck) -> bool {
     one.paths.len() == other.paths.len()
         && paths.all(|(one, other)| {
             let is_as_long = (one.length() - other.length()).abs() <= 1e-6 * one.length();
-            is_as_long && one.members.iter().map(|own| &own.id).eq(other.members.iter().map(|own| &own.id))
+            is_as_long
+                && one.members.iter().map(|own| &own.id).eq(other.members.iter().map(|own| &own.id))
         })
 }
 
@@ -115,7 +116,10 @@ impl Subject {
     fn check(&self, fields: &Fields) -> Result<()> {
         for field in fields.by_effect.values().filter(|_| self.model.is_some()) {
             for member in field.trails.iter().map(|trail| &trail.member) {
-                ensure!(self.outline.member(member).is_some(), "the model has no member `{member}`");
+                ensure!(
+                    self.outline.member(member).is_some(),
+                    "the model has no member `{member}`"
+                );
             }
             for (node, _) in &field.nodes {
                 ensure!(self.outline.node(node).is_some(), "the model has no node `{node}`");
@@ -138,7 +142,8 @@ fn has(stream: &Stream, kind: &str) -> bool {
 pub fn add<'a>(document: &mut Document<'a>, stream: &'a Stream, picker: &mut Picker) -> Result<()> {
     let subject = Subject::of(stream)?.map(Rc::new);
     let model = subject.as_ref().and_then(|subject| subject.model.as_ref());
-    let fingerprint = stream.fingerprint().map(String::from).or_else(|| model.map(Model::fingerprint));
+    let fingerprint =
+        stream.fingerprint().map(String::from).or_else(|| model.map(Model::fingerprint));
     fingerprint.into_iter().for_each(|own| document.fact("Model's fingerprint", own));
     if model.is_none() && KINDS.iter().any(|kind| has(stream, kind)) {
         document.omit(
@@ -155,7 +160,10 @@ pub fn add<'a>(document: &mut Document<'a>, stream: &'a Stream, picker: &mut Pic
     picker.set_deck(members.map(|member| &member.id));
     let units = subject.outline.units;
     document.fact("Units", format!("{} and {}", units.length(), units.force()));
-    document.fact("Signs", diagrams::signs(subject.outline.structure).to_owned());
+    // Without one of these, it is not known whether this is a frame or a grid.
+    if ["model", "forces", "influence", "envelopes"].iter().any(|kind| has(stream, kind)) {
+        document.fact("Signs", diagrams::signs(subject.outline.structure).to_owned());
+    }
     model::add(document, &subject, picker);
     cases::add(document, stream, &subject, picker)?;
     let lines = influence::add(document, stream, &subject, picker)?;

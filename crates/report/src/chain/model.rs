@@ -3,13 +3,13 @@
 use std::rc::Rc;
 
 use spandrel_frame::Model;
-use spandrel_frame::section::Profile;
+use spandrel_frame::section::{Profile, Section};
 use spandrel_stream::Id;
 
 use super::Subject;
 use crate::choice::{By, Picker};
 use crate::document::{Document, Part};
-use crate::draw::{Canvas, Label, UP};
+use crate::draw::Canvas;
 use crate::echo;
 use crate::structure::{Outline, Stage, haunches};
 use crate::table::{Cell, Table, row};
@@ -31,19 +31,26 @@ pub(super) fn add(document: &mut Document, subject: &Rc<Subject>, picker: &mut P
     ));
     let own = Rc::clone(subject);
     document.figure(&["model"], true, move || {
-        let mut canvas = Canvas::new(if own.outline.is_grid() { "The model, in plan" } else { "The model" });
+        let mut canvas =
+            Canvas::new(if own.outline.is_grid() { "The model, in plan" } else { "The model" });
         own.model.iter().for_each(|model| draw(&mut canvas, &own.outline, model));
         Ok(canvas)
     });
     echo::units(document, model.units);
     let is_narrowed = picker.is_given(By::Member) || picker.is_given(By::Node);
-    let members: Vec<usize> =
-        (0..model.members.len()).filter(|&own| picker.wants_member(&model.members[own].id)).collect();
-    let mut is_wanted: Vec<bool> = model.nodes.iter().map(|node| picker.wants_node(&node.id)).collect();
+    let members: Vec<usize> = (0..model.members.len())
+        .filter(|&own| picker.wants_member(&model.members[own].id))
+        .collect();
+    let mut is_wanted: Vec<bool> =
+        model.nodes.iter().map(|node| picker.wants_node(&node.id)).collect();
     for &member in members.iter().filter(|_| is_narrowed) {
         model.members[member].nodes.into_iter().for_each(|node| is_wanted[node] = true);
     }
-    for table in [sections(model), nodes(model, &subject.outline, &is_wanted), member_table(model, &subject.outline, &members)] {
+    for table in [
+        sections(model),
+        nodes(model, &subject.outline, &is_wanted),
+        member_table(model, &subject.outline, &members),
+    ] {
         document.table(table);
     }
 }
@@ -59,11 +66,19 @@ pub fn draw(canvas: &mut Canvas, outline: &Outline, model: &Model) {
     let stage = Stage::new(canvas, outline, [x, y], MARGIN);
     stage.axes(canvas, MARGIN - 2.0);
     haunches::draw(canvas, &stage, model);
-    for kerb in super::lanes::kerbs(canvas, &stage) {
-        canvas.label(Label::optional(kerb, UP, "kerb"));
-    }
+    super::lanes::kerbs(canvas, &stage);
+    model.roadway.inspect(|_| canvas.note("Dashes are the kerbs."));
     stage.structure(canvas);
-    stage.numbering(canvas);
+    stage.name_nodes(canvas);
+    // A grid has no room for both kinds of id on one plan.
+    if outline.is_grid() && (13..=150).contains(&model.members.len()) {
+        let stage = Stage::at_least(canvas, outline, outline.extent(), MARGIN, 300.0);
+        stage.backdrop(canvas, "ghost");
+        stage.name_members(canvas);
+        canvas.note("The lower plan names the members.");
+    } else {
+        stage.name_members(canvas);
+    }
     canvas.note("Members' ids are boxed, and an arrow points along local x.");
     if !model.deck.is_empty() {
         canvas.note("The deck is the heavy line.");
@@ -84,27 +99,34 @@ fn spelled(profile: &Profile) -> String {
 }
 
 fn sections(model: &Model) -> Table {
-    let row = |(name, section): &(Id, spandrel_frame::section::Section)| {
+    let row = |(name, section): &(Id, Section)| {
         let given = section.properties();
         let shape = given.shape.map(|shape| echo::inline(&shape));
         let values = given.given().map(|(key, profile)| format!("{key} = {}", spelled(profile)));
         let shear = given.shear.map(|shear| format!("shear = {shear}"));
         row![name, shape, values.chain(shear).collect::<Vec<_>>().join("; ")]
     };
-    Table::new("Sections", ["section", "shape", "properties"], SOURCE).with(model.sections.iter().map(row))
+    Table::new("Sections", ["section", "shape", "properties"], SOURCE)
+        .with(model.sections.iter().map(row))
 }
 
 fn nodes(model: &Model, outline: &Outline, is_wanted: &[bool]) -> Table {
     let mut supports = vec![None; model.nodes.len()];
     model.supports.iter().for_each(|support| supports[support.node] = Some(support));
     let freedoms = model.structure.freedoms();
-    let headings = ["node".into(), outline.length("x"), outline.length("y"), "fixed".into(), "springs".into()];
+    let headings =
+        ["node".into(), outline.length("x"), outline.length("y"), "fixed".into(), "springs".into()];
     let mut table = Table::new("Nodes and supports", headings, SOURCE);
-    for ((node, support), _) in model.nodes.iter().zip(supports).zip(is_wanted).filter(|(_, wanted)| **wanted) {
-        let slots = || support.into_iter().flat_map(|support| (0..3).map(move |slot| (support, slot)));
-        let fixed = slots().filter(|(own, slot)| own.fixed[*slot]).map(|(_, slot)| freedoms[slot].name());
+    for ((node, support), _) in
+        model.nodes.iter().zip(supports).zip(is_wanted).filter(|(_, wanted)| **wanted)
+    {
+        let slots =
+            || support.into_iter().flat_map(|support| (0..3).map(move |slot| (support, slot)));
+        let fixed =
+            slots().filter(|(own, slot)| own.fixed[*slot]).map(|(_, slot)| freedoms[slot].name());
         let springs = slots().filter(|(own, slot)| own.springs[*slot] > 0.0);
-        let springs = springs.map(|(own, slot)| format!("{} = {}", freedoms[slot], digits(own.springs[slot], 6)));
+        let springs = springs
+            .map(|(own, slot)| format!("{} = {}", freedoms[slot], digits(own.springs[slot], 6)));
         let [x, y] = [node.x, node.y].map(|coordinate| Cell::Spelled(digits(coordinate, 9)));
         table.row(row![&node.id, x, y, fixed.collect::<Vec<_>>().join(" "), text::joined(springs)]);
     }

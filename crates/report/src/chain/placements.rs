@@ -10,13 +10,26 @@ const SOURCE: &str = "envelope --format csv";
 
 fn spelled(lane: &Placement, units: Units) -> String {
     let loads = |name: &str, loads: &[PointLoad]| {
-        let each = loads.iter().map(|load| format!("{} at {}", digits(load.1, 5), digits(load.0, 5)));
+        let each =
+            loads.iter().map(|load| format!("{} at {}", digits(load.1, 5), digits(load.0, 5)));
         (!loads.is_empty()).then(|| format!("{name} {}", joined(each)))
     };
-    let lengths = lane.loaded.iter().map(|[start, end]| format!("{} to {}", digits(*start, 5), digits(*end, 5)));
-    let uniform = format!("{} {} on {}", digits(lane.lane, 5), units.label(Dimension::of(-1, 1)), joined(lengths));
+    let lengths = lane
+        .loaded
+        .iter()
+        .map(|[start, end]| format!("{} to {}", digits(*start, 5), digits(*end, 5)));
+    let uniform = format!(
+        "{} {} on {}",
+        digits(lane.lane, 5),
+        units.label(Dimension::of(-1, 1)),
+        joined(lengths)
+    );
     let parts = [
-        Some(joined([text::id(&lane.alternative)].into_iter().chain(lane.direction.map(|own| own.name().to_owned())))),
+        Some(joined(
+            [text::id(&lane.alternative)]
+                .into_iter()
+                .chain(lane.direction.map(|own| own.name().to_owned())),
+        )),
         lane.y.map(|y| format!("y = {}", digits(y, 5))),
         loads("axles", &lane.axles),
         loads("point loads", &lane.points),
@@ -28,15 +41,28 @@ fn spelled(lane: &Placement, units: Units) -> String {
 /// Each of `causes` is an envelope and a side of it. A row is a loaded lane.
 pub fn table(causes: &[(Envelope, usize)], units: Units) -> Table {
     let loads = format!("loads ({}) at deck positions ({})", units.force(), units.length());
-    let mut table = Table::new("Governing placements", ["extreme", "value", "where", &loads, "with it"], SOURCE);
+    let mut table = Table::new(
+        "Governing placements",
+        ["extreme", "value", "where", &loads, "with it"],
+        SOURCE,
+    );
     for (envelope, side) in causes {
         let (name, value, cause) = envelope.extremes()[*side];
         let others = cause.concurrent.iter().filter(|(effect, _)| **effect != envelope.effect);
         let is_seen = |own: f64| if own.abs() > 1e-10 * value.abs() { own } else { 0.0 };
-        let others = joined(others.map(|(effect, own)| format!("{effect}\u{a0}=\u{a0}{}", text::number(is_seen(*own)))));
+        let others =
+            joined(others.map(|(effect, own)| {
+                format!("{effect}\u{a0}=\u{a0}{}", text::number(is_seen(*own)))
+            }));
         let mut lanes = cause.lanes.iter().map(|lane| spelled(lane, units));
         let extreme = format!("{name} {}", envelope.effect.heading(units));
-        table.row(row![extreme, Cell::mixed(value), text::place(&envelope.place), lanes.next(), others]);
+        table.row(row![
+            extreme,
+            Cell::mixed(value),
+            text::place(&envelope.place),
+            lanes.next(),
+            others
+        ]);
         lanes.for_each(|lane| table.row(row!["", "", "", lane]));
     }
     table
@@ -45,10 +71,18 @@ pub fn table(causes: &[(Envelope, usize)], units: Units) -> Table {
 pub fn distribution(causes: &[(Envelope, usize)], units: Units) -> Table {
     let row = |(envelope, side): &(Envelope, usize)| {
         let (own, (name, value, _)) = (envelope.distribution.as_ref()?, envelope.extremes()[*side]);
-        let (beam, factor) = [(own.beam_max, own.factor_max), (own.beam_min, own.factor_min)][*side];
+        let (beam, factor) =
+            [(own.beam_max, own.factor_max), (own.beam_min, own.factor_min)][*side];
         let extreme = format!("{name} {}", envelope.effect.heading(units));
-        Some(row![extreme, text::place(&envelope.place), Cell::mixed(value), Cell::mixed(beam), factor])
+        Some(row![
+            extreme,
+            text::place(&envelope.place),
+            Cell::mixed(value),
+            Cell::mixed(beam),
+            factor
+        ])
     };
     let headings = ["extreme", "where", "girder", "whole deck, one lane", "factor"];
-    Table::new("Distribution factors at those places", headings, SOURCE).with(causes.iter().filter_map(row))
+    Table::new("Distribution factors at those places", headings, SOURCE)
+        .with(causes.iter().filter_map(row))
 }

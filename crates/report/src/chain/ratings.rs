@@ -6,6 +6,7 @@ use std::rc::Rc;
 use anyhow::{Context, Result};
 use spandrel_frame::Effect;
 use spandrel_stream::Id;
+use spandrel_stream::number::round_to_digits;
 use spandrel_stream::records::Stream;
 use spandrel_stream::units::Units;
 use spandrel_traffic::factored::{Rating, Ratings};
@@ -13,9 +14,9 @@ use spandrel_traffic::factored::{Rating, Ratings};
 use super::Subject;
 use crate::choice::{By, Picker};
 use crate::document::{Document, Part};
-use crate::draw::{Canvas, Chart, DOWN, Label, bounds, clip};
+use crate::draw::{Canvas, Chart, DOWN, Label, bounds, clip, distance};
 use crate::structure::along::{self, Series};
-use crate::structure::{Field, Fields, Outline};
+use crate::structure::{Field, Fields, Outline, Sample};
 use crate::table::{Cell, Table, row};
 use crate::text;
 
@@ -41,16 +42,23 @@ fn read(stream: &Stream, subject: &Subject) -> Result<Vec<Rated>> {
             let rating = rating?;
             let key = (set.header.combo.clone(), rating.live.clone());
             let own = *positions.entry(key).or_insert_with_key(|(combo, live)| {
-                all.push(Rated { combo: combo.clone(), live: live.clone(), fields: Fields::default(), ratings: Vec::new() });
+                all.push(Rated {
+                    combo: combo.clone(),
+                    live: live.clone(),
+                    fields: Fields::default(),
+                    ratings: Vec::new(),
+                });
                 all.len() - 1
             });
             let added = all[own].fields.add(&rating.place, rating.effect, [rating.rf; 2], 0);
-            added.with_context(|| format!("{}: the rating for `{}`", set.place(index), rating.live))?;
+            added.with_context(|| {
+                format!("{}: the rating for `{}`", set.place(index), rating.live)
+            })?;
             all[own].ratings.push(rating);
         }
     }
     // Rounded, so that the first of equals governs, as it does in `rate`.
-    let size = |rating: &Rating| spandrel_stream::number::round_to_digits(rating.rf, 10);
+    let size = |rating: &Rating| round_to_digits(rating.rf, 10);
     for rated in &mut all {
         subject.check(&rated.fields).with_context(|| stream.name())?;
         rated.ratings.sort_by(|one, other| size(one).total_cmp(&size(other)));
@@ -59,39 +67,63 @@ fn read(stream: &Stream, subject: &Subject) -> Result<Vec<Rated>> {
     Ok(all)
 }
 
-fn table<'r>(title: String, units: Units, ratings: impl Iterator<Item = (Option<&'r Rated>, &'r Rating)>) -> Table {
-    let headings = ["live load", "factors", "RF", "check", "where", "effect", "resistance", "dead", "live"];
+fn table<'r>(
+    title: String,
+    units: Units,
+    ratings: impl Iterator<Item = (Option<&'r Rated>, &'r Rating)>,
+) -> Table {
+    let headings =
+        ["live load", "factors", "RF", "check", "where", "effect", "resistance", "dead", "live"];
     let row = |(rated, rating): (Option<&Rated>, &Rating)| {
-        let [live, combo] = [rated.map(|own| text::id(&own.live)), rated.map(|own| text::id(&own.combo))];
+        let [live, combo] =
+            [rated.map(|own| text::id(&own.live)), rated.map(|own| text::id(&own.combo))];
         let (check, effect) = (Cell::Check(rating.rf >= 1.0), rating.effect.heading(units));
-        let mut cells = row![live, combo, Cell::factor(rating.rf), check, text::place(&rating.place), effect];
+        let mut cells =
+            row![live, combo, Cell::factor(rating.rf), check, text::place(&rating.place), effect];
         cells.extend([rating.resistance, rating.dead, rating.live_effect].map(Cell::mixed));
         cells
     };
     Table::new(title, headings, SOURCE).with(ratings.map(row))
 }
 
-pub fn add(document: &mut Document, stream: &Stream, subject: &Rc<Subject>, picker: &mut Picker) -> Result<()> {
+pub fn add(
+    document: &mut Document,
+    stream: &Stream,
+    subject: &Rc<Subject>,
+    picker: &mut Picker,
+) -> Result<()> {
     let (all, units) = (read(stream, subject)?, subject.outline.units);
     let least = all.iter().map(|rated| (Some(rated), &rated.ratings[0]));
-    document.governing.insert(0, table("Least rating factors, from the lowest".into(), units, least));
+    document
+        .governing
+        .insert(0, table("Least rating factors, from the lowest".into(), units, least));
     for Rated { combo, live, ratings, .. } in all.iter().filter(|rated| rated.ratings[0].rf < 1.0) {
         let Rating { rf, effect, place, .. } = &ratings[0];
         let (rf, place) = (text::factor(*rf), text::place(place));
-        document.warn(format!("Live load {live} rates {rf} under {combo}, for {effect} at {place}."));
+        document
+            .warnings
+            .push(format!("Live load {live} rates {rf} under {combo}, for {effect} at {place}."));
     }
     let mut wanted = all;
-    wanted.retain(|rated| picker.wants(By::Combo, &rated.combo) & picker.wants(By::Live, &rated.live));
+    wanted.retain(|rated| {
+        picker.wants(By::Combo, &rated.combo) & picker.wants(By::Live, &rated.live)
+    });
     let room = if picker.is_given(By::Live) { usize::MAX } else { ROOM };
-    if wanted.len() > room {
+    if wanted.len() > room && wanted.iter().any(|rated| rated.ratings.len() > 1) {
         let count = wanted.len();
-        document.omit(format!("Of {count} ratings, the lowest {ROOM} are drawn. `--live` and `--combo` pick others."));
+        document.omit(format!(
+            "Of {count} ratings, the lowest {ROOM} are drawn. `--live` and `--combo` pick others."
+        ));
     }
     document.open(Part::Results, "Rating factors");
     for (index, Rated { combo, live, fields, ratings }) in wanted.into_iter().enumerate() {
         let (fields, subject) = (fields.narrowed(picker), Rc::clone(subject));
-        let title = format!("Live load {}: rating factors under {}", text::id(&live), text::id(&combo));
-        let own = ratings.iter().filter(|own| picker.wants_result(&own.place, own.effect)).take(LEAST_ROWS);
+        let title =
+            format!("Live load {}: rating factors under {}", text::id(&live), text::id(&combo));
+        let own = ratings
+            .iter()
+            .filter(|own| picker.wants_result(&own.place, own.effect))
+            .take(LEAST_ROWS);
         let least = table(format!("{title}, from the lowest"), units, own.map(|own| (None, own)));
         if fields.by_effect.values().any(|field| !field.trails.is_empty()) {
             let is_curve = ratings.len() > 1;
@@ -110,10 +142,14 @@ pub fn add(document: &mut Document, stream: &Stream, subject: &Rc<Subject>, pick
 
 fn draw(canvas: &mut Canvas, outline: &Outline, fields: &Fields) {
     let on_members = fields.by_effect.iter().filter(|(_, field)| !field.trails.is_empty());
-    let (effects, own): (Vec<Effect>, Vec<&Field>) = on_members.map(|(effect, field)| (*effect, field)).unzip();
-    let tracks = along::tracks(canvas, outline, &own, |series| -series.values().fold(f64::MAX, f64::min));
-    let series: Vec<Vec<Series>> =
-        tracks.iter().map(|(_, track)| own.iter().map(|field| Series::new(track, field, None)).collect()).collect();
+    let (effects, own): (Vec<Effect>, Vec<&Field>) =
+        on_members.map(|(effect, field)| (*effect, field)).unzip();
+    let tracks =
+        along::tracks(canvas, outline, &own, |series| -series.values().fold(f64::MAX, f64::min));
+    let series: Vec<Vec<Series>> = tracks
+        .iter()
+        .map(|(_, track)| own.iter().map(|field| Series::new(track, field, None)).collect())
+        .collect();
     // A factor grows without bound where the live load does little, so the chart has a ceiling.
     let lowest = |own: &Vec<Series>| own.iter().flat_map(Series::values).fold(f64::MAX, f64::min);
     let [least, highest_least] = bounds(series.iter().map(lowest));
@@ -130,33 +166,54 @@ fn draw(canvas: &mut Canvas, outline: &Outline, fields: &Fields) {
         chart.divide(canvas, &track.spans);
         chart.limit(canvas, 1.0, "RF = 1".into());
         for ((effect, own), class) in effects.iter().zip(series).zip(LINES.iter().cycle()) {
-            let point = |sample: &crate::structure::Sample| [sample.at, sample.values[0]];
+            let point = |sample: &Sample| [sample.at, sample.values[0]];
             let mut lines: Vec<Vec<_>> = Vec::new();
             for pair in own.runs.iter().flat_map(|run| run.windows(2)) {
-                let Some(ends) = clip([point(&pair[0]), point(&pair[1])], [window, [f64::MIN, ceiling]]) else { continue };
+                let Some(ends) =
+                    clip([point(&pair[0]), point(&pair[1])], [window, [f64::MIN, ceiling]])
+                else {
+                    continue;
+                };
                 let [from, to] = ends.map(|end| chart.view.at(end));
                 match lines.last_mut() {
-                    Some(line) if crate::draw::distance(line[line.len() - 1], from) < 0.01 => line.push(to),
+                    Some(line) if distance(line[line.len() - 1], from) < 0.01 => line.push(to),
                     _ => lines.push(vec![from, to]),
                 }
             }
             canvas.lines(class, lines);
             for dot in own.dots.iter().filter(|dot| dot.values[0] <= ceiling).take(2000) {
-                canvas.circle(if *class == "max" { "max-dot" } else { "min-dot" }, chart.view.at(point(dot)), 2.4);
+                canvas.circle(
+                    if *class == "max" { "max-dot" } else { "min-dot" },
+                    chart.view.at(point(dot)),
+                    2.4,
+                );
             }
             let low = own.samples().map(point).min_by(|one, other| one[1].total_cmp(&other[1]));
             if let Some(low) = low.filter(|low| low[1] <= ceiling) {
-                canvas.circle("dot", chart.view.at(low), 2.2);
-                canvas.label(Label::needed(chart.view.at(low), DOWN, format!("{effect}: {}", text::factor(low[1]))));
+                canvas.label(
+                    Label::needed(
+                        chart.view.at(low),
+                        DOWN,
+                        format!("{effect}: {}", text::factor(low[1])),
+                    )
+                    .dotted(),
+                );
             }
         }
         (index + 1 == tracks.len()).then(|| along::axis(canvas, &chart, outline, track));
     }
-    let legend = effects.iter().zip(LINES.iter().cycle()).map(|(effect, class)| (*class, format!("for {effect}")));
+    let legend = effects
+        .iter()
+        .zip(LINES.iter().cycle())
+        .map(|(effect, class)| (*class, format!("for {effect}")));
     canvas.legend(&legend.collect::<Vec<_>>());
     canvas.note(format!("Factors over {} are not drawn.", text::digits(ceiling, 3)));
     let is_drawn = |member| tracks.iter().any(|(_, track)| track.ends(member).is_some());
-    if fields.by_effect.values().any(|own| !own.nodes.is_empty() || !own.trails.iter().all(|own| is_drawn(&own.member))) {
+    if fields
+        .by_effect
+        .values()
+        .any(|own| !own.nodes.is_empty() || !own.trails.iter().all(|own| is_drawn(&own.member)))
+    {
         canvas.note("Other members or reactions are rated too, and may govern: see the table.");
     }
 }

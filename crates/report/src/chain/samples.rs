@@ -31,10 +31,14 @@ fn loads_by_member<'c>(model: &Model, case: &'c LoadCase) -> Vec<&'c [SpanLoad]>
 
 /// Even steps, and both sides of each place where a load starts or stops.
 fn fractions(model: &Model, member: usize, loads: &[SpanLoad]) -> Vec<f64> {
-    let (divisions, length) = (if model.members.len() <= 100 { 40 } else { 10 }, model.element(member).length);
+    let (divisions, length) =
+        (if model.members.len() <= 100 { 40 } else { 10 }, model.element(member).length);
     let breaks = loads.iter().filter_map(SpanLoad::extent).flatten().map(|x| x / length);
-    let beside = breaks.filter(|at| (BESIDE..=1.0 - BESIDE).contains(at)).flat_map(|at| [at - BESIDE, at]);
-    sorted((0..=divisions).map(|step| f64::from(step) / f64::from(divisions)).chain(beside).collect())
+    let beside =
+        breaks.filter(|at| (BESIDE..=1.0 - BESIDE).contains(at)).flat_map(|at| [at - BESIDE, at]);
+    sorted(
+        (0..=divisions).map(|step| f64::from(step) / f64::from(divisions)).chain(beside).collect(),
+    )
 }
 
 fn sorted(mut fractions: Vec<f64>) -> Vec<f64> {
@@ -50,7 +54,9 @@ fn with_peaks(at: Vec<f64>, curves: impl Fn(&[f64]) -> Vec<Vec<f64>>) -> Vec<f64
         let mut points: Vec<(f64, f64)> = at.iter().copied().zip(values).collect();
         points.dedup_by(|next, one| next.0 - one.0 < 2.0 * BESIDE);
         for (index, three) in points.windows(3).enumerate() {
-            let slope = |first: usize| (three[first + 1].1 - three[first].1) / (three[first + 1].0 - three[first].0);
+            let slope = |first: usize| {
+                (three[first + 1].1 - three[first].1) / (three[first + 1].0 - three[first].0)
+            };
             let [before, after] = [0, 1].map(|first| (three[first].0 + three[first + 1].0) / 2.0);
             let vertex = before + (after - before) * slope(0) / (slope(0) - slope(1));
             let start = if index == 0 { 0.0 } else { before };
@@ -98,7 +104,9 @@ pub fn agrees(subject: &Subject, solution: &Solution, recorded: &Fields) -> bool
         let is_near = |sample: &Sample, value: f64| (sample.values[0] - value).abs() <= slack;
         let slot = outline.structure.member_effects().iter().position(|own| own == effect);
         let on_member = |trail: &Trail| {
-            let (Some(member), Some(slot)) = (outline.member(&trail.member), slot) else { return false };
+            let (Some(member), Some(slot)) = (outline.member(&trail.member), slot) else {
+                return false;
+            };
             let at: Vec<f64> = trail.samples.iter().map(|sample| sample.at).collect();
             let values = match slot {
                 3 => solution.deflections(member, &at),
@@ -117,25 +125,27 @@ pub fn agrees(subject: &Subject, solution: &Solution, recorded: &Fields) -> bool
 
 /// Each member's displacements, and whether any is left straight for want of its loads.
 pub fn shape(model: &Model, joints: &[[f64; 3]], loads: Option<&LoadCase>) -> (Vec<Bent>, bool) {
-        let on_members = loads.map(|loads| loads_by_member(model, loads));
-        let (mut members, mut any_straight) = (Vec::new(), false);
-        for (index, member) in model.members.iter().enumerate() {
-            let (element, loads) = (model.element(index), on_members.as_ref().map(|all| all[index]));
-            let known = loads.filter(|own| !own.iter().any(|load| matches!(load, SpanLoad::FixedEnd { .. })));
-            any_straight |= known.is_none();
-            let ends = element.ends_to_local(member.nodes.map(|node| joints[node]));
-            let moved = |at: &[f64]| element.displacements(ends, known.unwrap_or_default(), at);
-            let at = match known {
-                Some(loads) => with_peaks(fractions(model, index, loads), |at| {
-                    vec![moved(at).iter().map(|own| dot(own, &element.upward())).collect()]
-                }),
-                None => vec![0.0, 1.0],
-            };
-            let on_page = |[along, across]: [f64; 2]| match element.to_global([along, across, 0.0]) {
-                [x, y, _] if model.structure.vertical() == 1 => [x, y],
-                [z, ..] => [0.0, z],
-            };
-            members.push((index, at.iter().copied().zip(moved(&at).into_iter().map(on_page)).collect()));
-        }
+    let on_members = loads.map(|loads| loads_by_member(model, loads));
+    let (mut members, mut any_straight) = (Vec::new(), false);
+    for (index, member) in model.members.iter().enumerate() {
+        let (element, loads) = (model.element(index), on_members.as_ref().map(|all| all[index]));
+        let known =
+            loads.filter(|own| !own.iter().any(|load| matches!(load, SpanLoad::FixedEnd { .. })));
+        any_straight |= known.is_none();
+        let ends = element.ends_to_local(member.nodes.map(|node| joints[node]));
+        let moved = |at: &[f64]| element.displacements(ends, known.unwrap_or_default(), at);
+        let at = match known {
+            Some(loads) => with_peaks(fractions(model, index, loads), |at| {
+                vec![moved(at).iter().map(|own| dot(own, &element.upward())).collect()]
+            }),
+            None => vec![0.0, 1.0],
+        };
+        let on_page = |[along, across]: [f64; 2]| match element.to_global([along, across, 0.0]) {
+            [x, y, _] if model.structure.vertical() == 1 => [x, y],
+            [z, ..] => [0.0, z],
+        };
+        members
+            .push((index, at.iter().copied().zip(moved(&at).into_iter().map(on_page)).collect()));
+    }
     (members, any_straight)
 }

@@ -14,8 +14,8 @@ use spandrel_stream::Id;
 use spandrel_stream::records::{Header, Record, Set, Stream};
 
 use super::{Subject, samples};
-use crate::structure::shape::Bent;
 use crate::structure::Fields;
+use crate::structure::shape::Bent;
 
 /// The name in a bulk record of kind `T`.
 #[derive(Serialize, Deserialize)]
@@ -56,13 +56,17 @@ pub struct Results {
 
 fn names<H: Header>(sets: &[Set<H>], is_working: bool) -> Result<Vec<(Id, Address)>> {
     let own = sets.iter().enumerate().filter(|(_, set)| set.is_working_data() == is_working);
-    let addresses = own.flat_map(|(position, set)| (0..set.len()).map(move |index| (position, index)));
-    addresses.map(|(set, index)| Ok((sets[set].peek::<NameOf<H::Item>>(index)?.name, (set, index)))).collect()
+    let addresses =
+        own.flat_map(|(position, set)| (0..set.len()).map(move |index| (position, index)));
+    addresses
+        .map(|(set, index)| Ok((sets[set].peek::<NameOf<H::Item>>(index)?.name, (set, index))))
+        .collect()
 }
 
 impl<'a> Cases<'a> {
     pub fn of(stream: &'a Stream, subject: &Subject) -> Result<Cases<'a>> {
-        let (mut loads, mut displacements, forces) = (stream.sets()?, stream.sets()?, stream.sets()?);
+        let (mut loads, mut displacements, forces) =
+            (stream.sets()?, stream.sets()?, stream.sets()?);
         let mut stiffness = None;
         if subject.model.is_none() {
             (loads, displacements) = (Vec::new(), Vec::new());
@@ -82,11 +86,15 @@ impl<'a> Cases<'a> {
             ensure!(list[case].loads.replace(address).is_none(), twice(&list[case].name));
         }
         // A stage that is not ours may have written the unit cases among the rest.
-        let unit_cases: HashSet<Id> = names(&loads, true)?.into_iter().map(|(name, _)| name).collect();
+        let unit_cases: HashSet<Id> =
+            names(&loads, true)?.into_iter().map(|(name, _)| name).collect();
         for (name, address) in names(&displacements, false)? {
             if !unit_cases.contains(&name) {
                 let case = position(&mut list, name);
-                ensure!(list[case].displacements.replace(address).is_none(), twice(&list[case].name));
+                ensure!(
+                    list[case].displacements.replace(address).is_none(),
+                    twice(&list[case].name)
+                );
             }
         }
         for (name, address) in names(&forces, false)? {
@@ -113,8 +121,14 @@ impl<'a> Cases<'a> {
 
     fn displacements(&self, model: &Model, case: usize) -> Result<Option<Vec<[f64; 3]>>> {
         let Some((set, index)) = self.list[case].displacements else { return Ok(None) };
-        let (all, place) = (self.displacements[set].get(index)?.displacements, self.displacements[set].place(index));
-        ensure!(all.len() == model.nodes.len(), "{place}: there must be displacements for each of the model's nodes");
+        let (all, place) = (
+            self.displacements[set].get(index)?.displacements,
+            self.displacements[set].place(index),
+        );
+        ensure!(
+            all.len() == model.nodes.len(),
+            "{place}: there must be displacements for each of the model's nodes"
+        );
         Ok(Some(all))
     }
 
@@ -123,7 +137,9 @@ impl<'a> Cases<'a> {
         let (mut fields, mut residual, mut force) = (Fields::default(), None::<f64>, 0.0);
         for &(set, index) in &self.list[case].forces {
             let (record, place) = (self.forces[set].get(index)?, self.forces[set].place(index));
-            add_record(&mut fields, &record).and_then(|()| subject.check(&fields)).context(place)?;
+            add_record(&mut fields, &record)
+                .and_then(|()| subject.check(&fields))
+                .context(place)?;
             residual = Some(record.residual.max(residual.unwrap_or(0.0)));
         }
         if let Some(model) = &subject.model
@@ -134,7 +150,10 @@ impl<'a> Cases<'a> {
                 force = samples::settling_force(stiffness, &loads) / subject.size().max(1.0);
                 residual = residual.or(Some(solution.residual));
                 if samples::agrees(subject, &solution, &fields) {
-                    let recorded = std::mem::replace(&mut fields, samples::of_solution(model, &loads, &solution)?);
+                    let recorded = std::mem::replace(
+                        &mut fields,
+                        samples::of_solution(model, &loads, &solution)?,
+                    );
                     // Joint displacements are there only if `forces` was asked for them.
                     for (effect, field) in recorded.by_effect {
                         fields.by_effect.entry(effect).or_insert(field);
@@ -143,7 +162,12 @@ impl<'a> Cases<'a> {
             } else if fields.by_effect.is_empty() {
                 for (node, values) in model.nodes.iter().zip(displacements) {
                     for (effect, value) in model.structure.freedoms().into_iter().zip(values) {
-                        fields.add(&Place::Node { node: node.id.clone() }, effect, [value; 2], 0)?;
+                        fields.add(
+                            &Place::Node { node: node.id.clone() },
+                            effect,
+                            [value; 2],
+                            0,
+                        )?;
                     }
                 }
             }
@@ -153,7 +177,8 @@ impl<'a> Cases<'a> {
     }
 
     pub fn shape(&self, model: &Model, case: usize) -> Result<(Vec<Bent>, bool)> {
-        let (joints, loads) = (self.displacements(model, case)?.unwrap_or_default(), self.loads(model, case)?);
+        let (joints, loads) =
+            (self.displacements(model, case)?.unwrap_or_default(), self.loads(model, case)?);
         Ok(samples::shape(model, &joints, loads.as_ref()))
     }
 }
@@ -168,4 +193,3 @@ pub fn add_record(fields: &mut Fields, record: &ForceCase) -> Result<()> {
     });
     outcome
 }
-

@@ -24,9 +24,11 @@ pub fn draw(canvas: &mut Canvas, outline: &Outline, nodes: &[Id], line: &Influen
     }
     let stage = Stage::new(canvas, outline, outline.extent(), MARGIN);
     stage.axes(canvas, MARGIN - 4.0);
-    let known = nodes.iter().zip(&line.surface).filter_map(|(id, &value)| Some((outline.node(id)?, value)));
+    let known =
+        nodes.iter().zip(&line.surface).filter_map(|(id, &value)| Some((outline.node(id)?, value)));
     let known: Vec<(usize, f64)> = known.collect();
-    let mut peaks: Vec<Corner> = known.iter().map(|&(node, value)| (stage.node(node), value)).collect();
+    let mut peaks: Vec<Corner> =
+        known.iter().map(|&(node, value)| (stage.node(node), value)).collect();
     let mut triangles = between_girders(&stage, &line.paths);
     if triangles.is_empty() {
         triangles = between_nodes(&stage, &known);
@@ -38,9 +40,12 @@ pub fn draw(canvas: &mut Canvas, outline: &Outline, nodes: &[Id], line: &Influen
         let own = own.peaks().into_iter().filter(|peak| peak.value != 0.0);
         peaks.extend(own.map(|peak| (stage.at(on_path(path, peak.x)), peak.value)));
     }
-    match contours::draw(canvas, &triangles) {
-        Some(step) => canvas.note(format!("Contours of {heading} are {} apart, and dashed below zero.", number(step))),
-        None => canvas.note(format!("Values are of {heading}.")),
+    canvas.note(format!("Values are of {heading}."));
+    for (step, name) in contours::draw(canvas, &triangles)
+        .into_iter()
+        .zip(["Solid contours, above", "Dashed contours, below"])
+    {
+        step.inspect(|&step| canvas.note(format!("{name} zero, are {} apart.", number(step))));
     }
     stage.backdrop(canvas, "ghost");
     stage.mark(canvas, &line.place).inspect(|_| canvas.note("The ring marks the place."));
@@ -48,12 +53,15 @@ pub fn draw(canvas: &mut Canvas, outline: &Outline, nodes: &[Id], line: &Influen
     for sign in [1.0, -1.0] {
         let peak = peaks.iter().max_by(|one, other| (sign * one.1).total_cmp(&(sign * other.1)));
         if let Some(&(point, value)) = peak.filter(|peak| sign * peak.1 > 1e-9 * size) {
-            canvas.circle("dot", point, 2.2);
-            canvas.label(Label::needed(point, UP, number(value)));
+            canvas.label(Label::needed(point, UP, number(value)).dotted());
         }
     }
-    let reach = |path: &usize| line.paths[*path].peaks().map(|peak| peak.value.abs()).into_iter().fold(0.0, f64::max);
-    if let Some(path) = (0..line.paths.len()).rev().max_by(|one, other| reach(one).total_cmp(&reach(other))) {
+    let reach = |path: &usize| {
+        line.paths[*path].peaks().map(|peak| peak.value.abs()).into_iter().fold(0.0, f64::max)
+    };
+    if let Some(path) =
+        (0..line.paths.len()).rev().max_by(|one, other| reach(one).total_cmp(&reach(other)))
+    {
         let track = &outline.tracks[path];
         let (window, points) = lines::visible(&line.paths[path], track, [].into_iter());
         let title = format!("{heading} along {}", along::girder_name(outline, path));
@@ -66,7 +74,8 @@ pub fn draw(canvas: &mut Canvas, outline: &Outline, nodes: &[Id], line: &Influen
 
 /// The point in plan, or in elevation, at a deck position. Beyond an end, it is that end.
 pub fn on_path(path: &Path, position: f64) -> Point {
-    let next = path.nodes.partition_point(|node| node.position <= position).clamp(1, path.nodes.len() - 1);
+    let next =
+        path.nodes.partition_point(|node| node.position <= position).clamp(1, path.nodes.len() - 1);
     let [from, to] = [&path.nodes[next - 1], &path.nodes[next]];
     let share = (position - from.position) / (to.position - from.position);
     between([from.x, from.y], [to.x, to.y], share.clamp(0.0, 1.0))
@@ -85,17 +94,26 @@ fn between_girders(stage: &Stage, lines: &[Line]) -> Vec<[Corner; 3]> {
     let steps = (TRIANGLES / 2 / girders.len()).clamp(20, 120);
     let mut triangles = Vec::new();
     for pair in girders.windows(2) {
-        let knots = pair.iter().flat_map(|(path, line)| line.knots().iter().map(|knot| knot.x / path.length()));
-        let mut shares: Vec<f64> = (0..=steps).map(|step| step as f64 / steps as f64).chain(knots).collect();
+        let knots = pair
+            .iter()
+            .flat_map(|(path, line)| line.knots().iter().map(|knot| knot.x / path.length()));
+        let mut shares: Vec<f64> =
+            (0..=steps).map(|step| step as f64 / steps as f64).chain(knots).collect();
         shares.sort_by(f64::total_cmp);
         shares.dedup_by(|next, one| *next - *one < 1e-12);
         for ends in shares.windows(2) {
             let corner = |girder: usize, end: usize| {
                 let (path, line) = pair[girder];
                 let position = ends[end] * path.length();
-                (stage.at(on_path(path, position)), line.value(position, [Side::After, Side::Before][end]))
+                (
+                    stage.at(on_path(path, position)),
+                    line.value(position, [Side::After, Side::Before][end]),
+                )
             };
-            triangles.extend([[corner(0, 0), corner(0, 1), corner(1, 1)], [corner(0, 0), corner(1, 1), corner(1, 0)]]);
+            triangles.extend([
+                [corner(0, 0), corner(0, 1), corner(1, 1)],
+                [corner(0, 0), corner(1, 1), corner(1, 0)],
+            ]);
         }
     }
     triangles
@@ -104,11 +122,17 @@ fn between_girders(stage: &Stage, lines: &[Line]) -> Vec<[Corner; 3]> {
 /// A triangle with no member for a side is outside the deck, as within the bend of a curved one.
 fn between_nodes(stage: &Stage, known: &[(usize, f64)]) -> Vec<[Corner; 3]> {
     let outline = stage.outline;
-    let point = |&(node, _): &(usize, f64)| delaunator::Point { x: outline.nodes[node].x, y: outline.nodes[node].y };
+    let point = |&(node, _): &(usize, f64)| delaunator::Point {
+        x: outline.nodes[node].x,
+        y: outline.nodes[node].y,
+    };
     let corners = delaunator::triangulate(&known.iter().map(point).collect::<Vec<_>>()).triangles;
     let joined: HashSet<[usize; 2]> = outline.members.iter().map(|member| member.nodes).collect();
-    let is_member = |one: usize, other: usize| joined.contains(&[one, other]) || joined.contains(&[other, one]);
-    let triangles = corners.chunks_exact(3).map(|three| [0, 1, 2].map(|corner| known[three[corner]]));
-    let inside = triangles.filter(|own| (0..3).any(|side| is_member(own[side].0, own[(side + 1) % 3].0)));
+    let is_member =
+        |one: usize, other: usize| joined.contains(&[one, other]) || joined.contains(&[other, one]);
+    let triangles =
+        corners.chunks_exact(3).map(|three| [0, 1, 2].map(|corner| known[three[corner]]));
+    let inside =
+        triangles.filter(|own| (0..3).any(|side| is_member(own[side].0, own[(side + 1) % 3].0)));
     inside.map(|own| own.map(|(node, value)| (stage.node(node), value))).collect()
 }

@@ -19,7 +19,8 @@ impl Governing {
     pub fn add(&mut self, source: usize, fields: &Fields) {
         for (&effect, field) in &fields.by_effect {
             let Some(extremes) = field.extremes() else { continue };
-            let known = self.0.entry(effect).or_insert_with(|| extremes.clone().map(|own| (source, own)));
+            let known =
+                self.0.entry(effect).or_insert_with(|| extremes.clone().map(|own| (source, own)));
             for (side, extreme) in extremes.into_iter().enumerate() {
                 if extreme.beats(&known[side].1, side) {
                     known[side] = (source, extreme);
@@ -33,14 +34,29 @@ impl Governing {
     }
 
     /// `cause` names what gives an extreme, if that needs saying, from its source, its record and its side.
-    pub fn table(&self, title: &str, units: Units, cause: impl Fn(usize, &Extreme, usize) -> String) -> Table {
-        let mut table = Table::new(title, ["effect", "greatest", "where", "under", "least", "where", "under"], "");
-        for (effect, extremes) in &self.0 {
+    pub fn table(
+        &self,
+        title: &str,
+        units: Units,
+        cause: impl Fn(usize, &Extreme, usize) -> String,
+    ) -> Table {
+        let mut table = Table::new(
+            title,
+            ["effect", "greatest", "where", "under", "least", "where", "under"],
+            "",
+        );
+        for (effect, extremes) in
+            self.0.iter().filter(|(_, own)| own.iter().any(|(_, own)| own.value != 0.0))
+        {
             let mut cells = row![effect.heading(units)];
             for (side, (source, extreme)) in extremes.iter().enumerate() {
                 let is_some = extreme.value != 0.0;
                 let place = is_some.then(|| text::place(&extreme.place));
-                cells.extend(row![Cell::mixed(extreme.value), place, is_some.then(|| cause(*source, extreme, side))]);
+                cells.extend(row![
+                    Cell::mixed(extreme.value),
+                    place,
+                    is_some.then(|| cause(*source, extreme, side))
+                ]);
             }
             table.row(cells);
         }
@@ -50,7 +66,8 @@ impl Governing {
 
 /// Adds the tables of one case, live load or combination. `source` is the command that has them in full.
 pub fn add(document: &mut Document, fields: &Fields, units: Units, source: &'static str) {
-    let zero = fields.by_effect.iter().filter(|(_, own)| !own.trails.is_empty() && own.size() == 0.0);
+    let zero =
+        fields.by_effect.iter().filter(|(_, own)| !own.trails.is_empty() && own.size() == 0.0);
     match text::joined(zero.map(|(effect, _)| effect)) {
         none if none.is_empty() => {}
         effects => document.text(format!("Zero throughout: {effects}.")),
@@ -63,9 +80,14 @@ pub fn add(document: &mut Document, fields: &Fields, units: Units, source: &'sta
 fn by_member(fields: &Fields, units: Units, source: &'static str) -> Table {
     let mut rows = Rows::default();
     for (effect, field) in fields.by_effect.iter().filter(|(_, own)| own.size() > 0.0) {
-        for (side, name, pick) in [(0, "max", f64::max as fn(f64, f64) -> f64), (1, "min", f64::min)] {
+        for (side, name, pick) in
+            [(0, "max", f64::max as fn(f64, f64) -> f64), (1, "min", f64::min)]
+        {
             let extremes = field.trails.iter().filter_map(|trail| {
-                Some((&trail.member, trail.samples.iter().map(|own| own.values[side]).reduce(pick)?))
+                Some((
+                    &trail.member,
+                    trail.samples.iter().map(|own| own.values[side]).reduce(pick)?,
+                ))
             });
             rows.column(format!("{name} {}", effect.heading(units)), extremes);
         }
@@ -77,7 +99,8 @@ fn by_member(fields: &Fields, units: Units, source: &'static str) -> Table {
 fn by_node(fields: &Fields, units: Units, source: &'static str) -> Table {
     let mut rows = Rows::default();
     for (effect, field) in &fields.by_effect {
-        let side = |side: usize| field.nodes.iter().map(move |(node, own)| (node, own.values[side]));
+        let side =
+            |side: usize| field.nodes.iter().map(move |(node, own)| (node, own.values[side]));
         if side(0).eq(side(1)) {
             rows.column(effect.heading(units), side(0));
         } else {
@@ -85,7 +108,8 @@ fn by_node(fields: &Fields, units: Units, source: &'static str) -> Table {
             rows.column(format!("min {}", effect.heading(units)), side(1));
         }
     }
-    let has_reactions = fields.by_effect.iter().any(|(effect, own)| effect.is_force() && !own.nodes.is_empty());
+    let has_reactions =
+        fields.by_effect.iter().any(|(effect, own)| effect.is_force() && !own.nodes.is_empty());
     rows.table(if has_reactions { "Reactions" } else { "Displacements" }, "node", source)
 }
 
@@ -110,6 +134,7 @@ impl<'a> Rows<'a> {
     }
 
     fn table(self, title: &str, first: &str, source: &'static str) -> Table {
-        Table::new(title, [first.to_owned()].into_iter().chain(self.headings), source).with(self.rows)
+        Table::new(title, [first.to_owned()].into_iter().chain(self.headings), source)
+            .with(self.rows)
     }
 }

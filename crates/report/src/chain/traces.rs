@@ -1,5 +1,7 @@
 //! An effect against the position of its vehicle.
 
+use std::rc::Rc;
+
 use anyhow::{Result, ensure};
 use spandrel_stream::records::Stream;
 use spandrel_stream::table::heading;
@@ -15,17 +17,32 @@ use crate::text;
 
 const ROOM: usize = 8;
 
-pub fn add<'a>(document: &mut Document<'a>, stream: &'a Stream, units: Units, picker: &mut Picker) -> Result<()> {
+pub fn add<'a>(
+    document: &mut Document<'a>,
+    stream: &'a Stream,
+    units: Units,
+    picker: &mut Picker,
+) -> Result<()> {
     document.open(Part::Results, "Traces");
     let mut count = 0;
-    for set in stream.sets::<Traces>()?.into_iter().map(std::rc::Rc::new) {
+    for set in stream.sets::<Traces>()?.into_iter().map(Rc::new) {
         for index in 0..set.len() {
             let Trace { live, place, effect, extreme, positions, values, .. } = set.get(index)?;
-            ensure!(positions.len() == values.len(), "{}: a trace needs a value for each position", set.place(index));
-            if picker.wants(By::Live, &live) & picker.wants_result(&place, effect) && !values.is_empty() {
-                let (place, set) = (influence::words(&place), std::rc::Rc::clone(&set));
+            ensure!(
+                positions.len() == values.len(),
+                "{}: a trace needs a value for each position",
+                set.place(index)
+            );
+            if picker.wants(By::Live, &live) & picker.wants_result(&place, effect)
+                && !values.is_empty()
+            {
+                let (place, set) = (influence::words(&place), Rc::clone(&set));
                 let place = place.iter().map(String::as_str);
-                let words: Vec<_> = ["trace", &live, effect.name()].into_iter().chain(place).chain([&*extreme]).collect();
+                let words: Vec<_> = ["trace", &live, effect.name()]
+                    .into_iter()
+                    .chain(place)
+                    .chain([&*extreme])
+                    .collect();
                 document.figure(&words, count < ROOM, move || Ok(draw(&set.get(index)?, units)));
                 count += 1;
             }

@@ -32,16 +32,29 @@ pub fn on_deck(canvas: &mut Canvas, stage: &Stage, reach: Reach, lanes: &[Placem
     draw(canvas, stage.outline.units, reach, lanes, &level);
 }
 
-/// In a band of its own, on a level line with a tick at each of `spans`.
-pub fn on_line(canvas: &mut Canvas, units: Units, reach @ (scale, window): Reach, spans: &[f64], lanes: &[Placement]) {
+/// In a band of its own, on a level line with a tick at each of `spans`. Gives that level.
+pub fn on_line(
+    canvas: &mut Canvas,
+    units: Units,
+    reach @ (scale, window): Reach,
+    spans: &[f64],
+    lanes: &[Placement],
+) -> f64 {
     let level = canvas.band(HEIGHT + 8.0) + HEIGHT;
     canvas.line("deck", &window.map(|end| [scale.at(end), level]));
     let inside = spans.iter().filter(|bound| (window[0]..=window[1]).contains(bound)).take(200);
     canvas.lines("thin", inside.map(|&bound| [level, level + 7.0].map(|y| [scale.at(bound), y])));
     draw(canvas, units, reach, lanes, &|_| level - 1.5);
+    level
 }
 
-fn draw(canvas: &mut Canvas, units: Units, (scale, [start, end]): Reach, lanes: &[Placement], level: &dyn Fn(f64) -> f64) {
+fn draw(
+    canvas: &mut Canvas,
+    units: Units,
+    (scale, [start, end]): Reach,
+    lanes: &[Placement],
+    level: &dyn Fn(f64) -> f64,
+) {
     let slack = 1e-9 * (end - start);
     let is_seen = |load: &&PointLoad| (start - slack..=end + slack).contains(&load.0);
     for lane in lanes {
@@ -49,13 +62,23 @@ fn draw(canvas: &mut Canvas, units: Units, (scale, [start, end]): Reach, lanes: 
         let lengths = lane.loaded.iter().map(|&[from, to]| [from.max(start), to.min(end)]);
         let lengths: Vec<_> = lengths.filter(|[from, to]| from < to && lane.lane != 0.0).collect();
         let band = |&[from, to]: &[f64; 2]| {
-            let edge = |height| (0..=8).map(move |index| at(from + (to - from) * f64::from(index) / 8.0, height));
+            let edge = |height| {
+                (0..=8).map(move |index| at(from + (to - from) * f64::from(index) / 8.0, height))
+            };
             edge(0.0).chain(edge(LANE_HEIGHT).rev()).collect::<Vec<_>>()
         };
         canvas.polygons("lane", lengths.iter().map(band));
-        if let Some(&[from, to]) = lengths.iter().max_by(|one, other| (one[1] - one[0]).total_cmp(&(other[1] - other[0]))) {
+        let clearance = |position: &f64| {
+            let loads = lane.axles.iter().chain(&lane.points).map(|load| (load.0 - position).abs());
+            loads.fold(end - start, f64::min)
+        };
+        let places = lengths
+            .iter()
+            .flat_map(|[from, to]| [0.15, 0.85, 0.5].map(|share| from + share * (to - from)));
+        if let Some(place) = places.max_by(|one, other| clearance(one).total_cmp(&clearance(other)))
+        {
             let text = format!("{} {}", number(lane.lane), units.label(Dimension::of(-1, 1)));
-            canvas.label(Label::needed(at(0.8 * from + 0.2 * to, LANE_HEIGHT), UP, text).styled("remark"));
+            canvas.label(Label::needed(at(place, LANE_HEIGHT), UP, text).styled("remark"));
         }
         let lift = if lengths.is_empty() { 0.0 } else { LANE_HEIGHT };
         let gap = LONGEST_GAP * Units::M_KN.factor_to(units, Dimension::LENGTH);
@@ -64,14 +87,24 @@ fn draw(canvas: &mut Canvas, units: Units, (scale, [start, end]): Reach, lanes: 
             let seen: Vec<_> = axles.iter().filter(is_seen).collect();
             let wheels: Vec<Point> = seen.iter().map(|axle| at(axle.0, lift)).collect();
             let is_leading = seen.first().is_some_and(|first| first.0 == axles[0].0);
-            let heading = lane.direction.map_or(1.0, |own| [1.0, -1.0][own as usize]) * scale.factor.signum();
+            let heading =
+                lane.direction.map_or(1.0, |own| [1.0, -1.0][own as usize]) * scale.factor.signum();
             let metre = scale.factor.abs() * gap / LONGEST_GAP;
             let roof = truck(canvas, &wheels, heading, metre, is_leading);
-            arrows.extend(seen.iter().zip(wheels).map(|(axle, wheel)| (step(wheel, UP, roof), 12.0, axle.1)));
+            arrows.extend(
+                seen.iter().zip(wheels).map(|(axle, wheel)| (step(wheel, UP, roof), 12.0, axle.1)),
+            );
         }
-        arrows.extend(lane.points.iter().filter(is_seen).map(|load| (at(load.0, lift), 30.0, load.1)));
+        arrows.extend(
+            lane.points.iter().filter(is_seen).map(|load| (at(load.0, lift), 30.0, load.1)),
+        );
         arrows.retain(|(_, _, load)| *load != 0.0);
-        canvas.arrows(&arrows.iter().map(|&(tip, length, _)| [step(tip, UP, length), tip]).collect::<Vec<_>>());
+        canvas.arrows(
+            &arrows
+                .iter()
+                .map(|&(tip, length, _)| [step(tip, UP, length), tip])
+                .collect::<Vec<_>>(),
+        );
         for &(tip, length, load) in &arrows {
             canvas.label(Label::optional(step(tip, UP, length), UP, text::digits(load, 3)));
         }
@@ -94,16 +127,31 @@ fn truck(canvas: &mut Canvas, ground: &[Point], heading: f64, metre: f64, has_ca
     let radius = bounds(gaps.chain([0.55 * metre]))[0].clamp(1.8, 4.5);
     let (overhang, roof) = (1.8 * radius, 5.5 * radius);
     let length = (front[0] - back[0]).abs() + 2.0 * overhang;
-    let [nose, tail] = [step(front, [heading, 0.0], overhang), step(back, [heading, 0.0], -overhang)];
+    let [nose, tail] =
+        [step(front, [heading, 0.0], overhang), step(back, [heading, 0.0], -overhang)];
     let at = |(behind, height): (f64, f64)| step(between(nose, tail, behind / length), UP, height);
     let floor = 1.3 * radius;
     let cab = if has_cab && length > 10.0 * radius { 4.2 * radius } else { 0.0 };
     if cab > 0.0 {
         let (side, high) = (cab - 0.4 * radius, 0.9 * roof);
-        canvas.polygon("vehicle", &[(0.0, floor), (0.0, 0.6 * roof), (0.25 * cab, high), (side, high), (side, floor)].map(at));
-        canvas.polygon("symbol", &[(0.15 * cab, 0.6 * roof), (0.33 * cab, 0.81 * roof), (0.65 * cab, 0.81 * roof), (0.65 * cab, 0.6 * roof)].map(at));
+        canvas.polygon(
+            "vehicle",
+            &[(0.0, floor), (0.0, 0.6 * roof), (0.25 * cab, high), (side, high), (side, floor)]
+                .map(at),
+        );
+        canvas.polygon(
+            "symbol",
+            &[
+                (0.15 * cab, 0.6 * roof),
+                (0.33 * cab, 0.81 * roof),
+                (0.65 * cab, 0.81 * roof),
+                (0.65 * cab, 0.6 * roof),
+            ]
+            .map(at),
+        );
     }
-    canvas.polygon("vehicle", &[(cab, floor), (cab, roof), (length, roof), (length, floor)].map(at));
+    canvas
+        .polygon("vehicle", &[(cab, floor), (cab, roof), (length, roof), (length, floor)].map(at));
     ground.iter().for_each(|&point| canvas.circle("wheel", step(point, UP, radius), radius));
     roof
 }

@@ -4,6 +4,7 @@ mod bent;
 mod column;
 mod girder;
 mod plates;
+mod prestress;
 
 use anyhow::Result;
 use spandrel_stream::records::Stream;
@@ -11,7 +12,7 @@ use spandrel_stream::records::Stream;
 use crate::choice::Picker;
 use crate::document::Document;
 
-pub const KINDS: [&str; 5] = ["girder", "bent", "column", "reinforcement", "plates"];
+pub const KINDS: [&str; 6] = ["girder", "bent", "column", "reinforcement", "plates", "prestress"];
 
 pub fn add<'a>(document: &mut Document<'a>, stream: &'a Stream, picker: &mut Picker) -> Result<()> {
     for record in stream.all()? {
@@ -21,10 +22,13 @@ pub fn add<'a>(document: &mut Document<'a>, stream: &'a Stream, picker: &mut Pic
         bent::add(document, record)?;
     }
     column::add(document, stream.all()?, stream.all()?)?;
-    stream.sets()?.into_iter().try_for_each(|set| plates::add(document, set, picker))
+    for set in stream.sets()? {
+        plates::add(document, set, picker)?;
+    }
+    stream.all()?.into_iter().try_for_each(|record| prestress::add(document, record))
 }
 
 /// A tool's warnings, which are clauses, as sentences under its name.
 fn warn(document: &mut Document, tool: &str, warnings: &[String]) {
-    warnings.iter().for_each(|warning| document.warn(format!("{tool}: {warning}.")));
+    warnings.iter().for_each(|warning| document.warnings.push(format!("{tool}: {warning}.")));
 }

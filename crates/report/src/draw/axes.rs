@@ -71,7 +71,8 @@ impl Canvas {
     /// Adds a band with a level axis.
     pub fn x_axis(&mut self, scale: Scale, range: [f64; 2], title: &str) {
         let y = self.band(36.0) + 1.0;
-        let widths = scale.ticks(range, 48.0).into_iter().map(|tick| text_width("", &tick_text(tick)));
+        let widths =
+            scale.ticks(range, 48.0).into_iter().map(|tick| text_width("", &tick_text(tick)));
         let ticks = scale.ticks(range, widths.fold(36.0, f64::max) + 12.0);
         let marks = ticks.iter().map(|&tick| [[scale.at(tick), y], [scale.at(tick), y + 4.0]]);
         self.lines("axis", marks.chain([range.map(|end| [scale.at(end), y])]));
@@ -84,7 +85,8 @@ impl Canvas {
 
     /// An upright axis at `x`, with its title above it.
     pub fn y_axis(&mut self, x: f64, scale: Scale, range: [f64; 2], title: &str) {
-        let ticks = scale.ticks(range, 26.0);
+        let ticks = scale
+            .ticks(range, ((range[1] - range[0]) * scale.factor.abs() / 5.0).clamp(18.0, 40.0));
         let marks = ticks.iter().map(|&tick| [[x - 4.0, scale.at(tick)], [x, scale.at(tick)]]);
         self.lines("axis", marks.chain([range.map(|end| [x, scale.at(end)])]));
         for tick in ticks {

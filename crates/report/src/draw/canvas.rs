@@ -38,6 +38,8 @@ pub struct Canvas {
 }
 
 impl Canvas {
+    pub const IDS_LEFT_OUT: &str = "Ids without room are left out.";
+
     pub fn new(title: impl AsRef<str>) -> Canvas {
         let mut canvas = Canvas {
             title: shorten(title.as_ref(), TITLE_CHARACTERS),
@@ -183,6 +185,9 @@ impl Canvas {
             if let Some(leader) = rect.leader(label.point) {
                 self.line("leader", &leader);
             }
+            if label.has_dot {
+                self.circle("dot", label.point, if label.is_needed { 2.2 } else { 1.5 });
+            }
             if label.class == "member-id" {
                 self.polygon("id-box", &rect.corners());
             }
@@ -191,22 +196,26 @@ impl Canvas {
         for label in unplaced {
             self.note(match label.is_needed {
                 true => format!("There is no room for the label {}.", label.text),
-                false if label.class.ends_with("-id") => "Ids without room are left out.".into(),
+                false if label.class.ends_with("-id") => Canvas::IDS_LEFT_OUT.into(),
                 false => continue,
             });
         }
     }
 
-    pub fn finish(mut self, alone: bool) -> Result<String> {
+    /// One that stands `alone` has its own styles, and that title of its structure under it.
+    pub fn finish(mut self, alone: Option<&str>) -> Result<String> {
         ensure!(self.is_drawable && self.bottom < 1e5, "its numbers are too large to draw");
         self.band(4.0);
         self.place_labels();
         let notes = self.notes.join(" ");
         self.caption("note", &notes);
+        alone.inspect(|title| self.caption("note source", &shorten(title, TITLE_CHARACTERS)));
         let height = (self.bottom + 6.0).ceil();
         let (space, style) = match alone {
-            true => (" xmlns=\"http://www.w3.org/2000/svg\"", format!("<style>\n{STYLE}</style>\n")),
-            false => ("", String::new()),
+            Some(_) => {
+                (" xmlns=\"http://www.w3.org/2000/svg\"", format!("<style>\n{STYLE}</style>\n"))
+            }
+            None => ("", String::new()),
         };
         Ok(format!(
             "<svg{space} width=\"{WIDTH}\" height=\"{height}\" viewBox=\"0 0 {WIDTH} {height}\" \

@@ -2,7 +2,7 @@
 
 use super::axes::{Scale, View, tick_text};
 use super::canvas::{Anchor, Canvas, LEFT, RIGHT};
-use super::geometry::{DOWN, Point, UP, bounds};
+use super::geometry::{DOWN, Point, UP, between_levels, bounds};
 use super::labels::Label;
 
 /// Room for a label beyond the greatest and the least value.
@@ -36,6 +36,7 @@ impl Chart {
         height: f64,
         title: &str,
     ) -> Chart {
+        canvas.band(3.0);
         canvas.caption("tick", title);
         let top = canvas.band(height);
         let values = bounds(values.into_iter().chain([0.0]));
@@ -44,7 +45,8 @@ impl Chart {
         let spare = if values[0] < values[1] { (HEADROOM - 7.0) / y.factor.abs() } else { 0.0 };
         for tick in y.ticks([values[0] - spare, values[1] + spare], 22.0) {
             let level = y.at(tick);
-            canvas.line(if tick == 0.0 { "axis" } else { "grid" }, &[[left, level], [right, level]]);
+            canvas
+                .line(if tick == 0.0 { "axis" } else { "grid" }, &[[left, level], [right, level]]);
             canvas.text("tick y", [left - 6.0, level], Anchor::End, &tick_text(tick));
         }
         Chart { view: View { x, y }, range, edges: [top, top + height] }
@@ -70,17 +72,13 @@ impl Chart {
     /// Shades between a curve and zero, in the colour of each sign.
     pub fn shade(&self, canvas: &mut Canvas, points: &[Point], signs: [bool; 2]) {
         let (Some(first), Some(last)) = (points.first(), points.last()) else { return };
-        let mut outline = vec![[first[0], 0.0], *first];
-        for pair in points.windows(2) {
-            let [[x0, y0], [x1, y1]] = [pair[0], pair[1]];
-            outline.extend((y0 * y1 < 0.0).then(|| [x0 + (x1 - x0) * y0 / (y0 - y1), 0.0]));
-            outline.push(pair[1]);
-        }
-        outline.push([last[0], 0.0]);
-        for (class, sign, is_wanted) in [("max-area", 1.0, signs[0]), ("min-area", -1.0, signs[1])] {
-            if is_wanted && points.iter().any(|point| point[1] * sign > 0.0) {
-                let part = outline.iter().map(|&[x, y]| [x, if y * sign > 0.0 { y } else { 0.0 }]);
-                canvas.polygon(class, &self.view.all(part));
+        let parts = [("max-area", [0.0, f64::INFINITY]), ("min-area", [f64::NEG_INFINITY, 0.0])];
+        for ((class, levels), _) in parts.into_iter().zip(signs).filter(|(_, is_wanted)| *is_wanted)
+        {
+            let part = between_levels(points, levels);
+            if part.iter().any(|point| point[1] != 0.0) {
+                let outline = part.into_iter().chain([[last[0], 0.0], [first[0], 0.0]]);
+                canvas.polygon(class, &self.view.all(outline));
             }
         }
     }
@@ -113,14 +111,24 @@ impl Chart {
         let side = if sign > 0.0 { UP } else { DOWN };
         let is_visible = |point: &Point| sign * point[1] * self.view.y.factor.abs() > 1.5;
         if let Some(peak) = highest([f64::MIN, f64::MAX]).filter(|peak| sign * peak[1] > 0.0) {
-            canvas.circle("dot", self.view.at(peak), 2.2);
-            canvas.label(Label::needed(self.view.at(peak), side, spell(peak[1])));
+            canvas.label(Label::needed(self.view.at(peak), side, spell(peak[1])).dotted());
         }
-        let spans = spans.windows(2).filter(|span| span[1] > self.range[0] && span[0] < self.range[1]);
+        // The end of a span is no peak if the curve goes on rising beyond it.
+        let is_peak = |peak: &Point| {
+            let first = points.iter().position(|point| point == peak).unwrap_or(0);
+            let others =
+                [points[..first].last(), points[first..].iter().find(|point| point[0] != peak[0])];
+            others
+                .into_iter()
+                .flatten()
+                .all(|other| other[0] == peak[0] || sign * (other[1] - peak[1]) <= 0.0)
+        };
+        let spans =
+            spans.windows(2).filter(|span| span[1] > self.range[0] && span[0] < self.range[1]);
         let spans: Vec<_> = spans.collect();
         for span in spans.iter().filter(|_| spans.len() <= 16) {
-            if let Some(peak) = highest([span[0], span[1]]).filter(is_visible) {
-                canvas.label(Label::optional(self.view.at(peak), side, spell(peak[1])));
+            if let Some(peak) = highest([span[0], span[1]]).filter(is_visible).filter(is_peak) {
+                canvas.label(Label::optional(self.view.at(peak), side, spell(peak[1])).dotted());
             }
         }
     }

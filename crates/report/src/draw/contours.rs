@@ -8,18 +8,26 @@ use super::{Canvas, Label};
 use crate::text::number;
 
 /// The most steps from the lowest value to the highest.
-const LEVELS: f64 = 14.0;
+const LEVELS: f64 = 16.0;
+const FEWEST_LEVELS: f64 = 5.0;
+/// A side with less than this share of the whole range has no contours.
+const FAINT: f64 = 0.01;
 
 /// A point of the canvas, and the value there.
 pub type Corner = (Point, f64);
 
-/// Shades the bands between round levels and draws their edges. Gives the step, unless all is zero.
-pub fn draw(canvas: &mut Canvas, triangles: &[[Corner; 3]]) -> Option<f64> {
+/// Shades the bands between round levels and draws their edges. Gives the step above zero and that below,
+/// if there are contours there.
+pub fn draw(canvas: &mut Canvas, triangles: &[[Corner; 3]]) -> [Option<f64>; 2] {
     let [least, most] = bounds(triangles.iter().flatten().map(|corner| corner.1).chain([0.0]));
-    let step = Some(round_step((most - least) / LEVELS)).filter(|step| step.is_normal())?;
-    let deepest = (most.max(-least) / step).floor();
-    for (sign, reach, area, edge) in [(1.0, most, "max-area", "above"), (-1.0, least, "min-area", "below")] {
-        for index in 1..=(reach.abs() / step) as u8 {
+    let sides = [(1.0, most, "max-area", "above"), (-1.0, -least, "min-area", "below")];
+    sides.map(|(sign, reach, area, edge)| {
+        // The lesser side has a finer step, or it would have no contour at all.
+        let step = round_step(((most - least) / LEVELS).min(reach / FEWEST_LEVELS));
+        if !step.is_normal() || reach < FAINT * (most - least) {
+            return None;
+        }
+        for index in 1..=(reach / step) as u8 {
             let level = f64::from(index) * step;
             let (mut bands, mut segments) = (Vec::new(), Vec::new());
             for triangle in triangles {
@@ -32,7 +40,7 @@ pub fn draw(canvas: &mut Canvas, triangles: &[[Corner; 3]]) -> Option<f64> {
                 bands.push(band.iter().map(|corner| corner.0).collect::<Vec<_>>());
                 segments.extend(<[Point; 2]>::try_from(cut));
             }
-            let opacity = 0.08 + 0.5 * f64::from(index) / deepest;
+            let opacity = 0.1 + 0.5 * level / most.max(-least);
             canvas.path((area, &format!(" style=\"fill-opacity:{opacity:.2}\"")), bands, true);
             let (lines, value) = (joined(&segments), number(sign * level));
             canvas.path((edge, &format!(" data-level=\"{value}\"")), &lines, false);
@@ -41,8 +49,8 @@ pub fn draw(canvas: &mut Canvas, triangles: &[[Corner; 3]]) -> Option<f64> {
                 canvas.label(Label::optional(line[line.len() / 2], UP, value));
             }
         }
-    }
-    Some(step)
+        Some(step)
+    })
 }
 
 /// The part of a polygon where `height` is positive, and the points at which its sides are cut.

@@ -35,7 +35,9 @@ pub fn rectangle([left, top]: Point, [right, bottom]: Point) -> [Point; 4] {
 /// The least and the greatest, or zeros if there are no values.
 pub fn bounds(values: impl IntoIterator<Item = f64>) -> [f64; 2] {
     let pairs = values.into_iter().map(|value| [value; 2]);
-    pairs.reduce(|[least, most], [value, _]| [least.min(value), most.max(value)]).unwrap_or_default()
+    pairs
+        .reduce(|[least, most], [value, _]| [least.min(value), most.max(value)])
+        .unwrap_or_default()
 }
 
 /// The part of a segment that lies within a range of x and a range of y.
@@ -53,6 +55,21 @@ pub fn clip([from, to]: [Point; 2], window: [[f64; 2]; 2]) -> Option<[Point; 2]>
     (enter < leave).then(|| [enter, leave].map(|share| between(from, to, share)))
 }
 
+/// A curve with what lies beyond two levels pressed flat against them, from just where it crosses.
+pub fn between_levels(points: &[Point], [low, high]: [f64; 2]) -> Vec<Point> {
+    let pressed = |[x, y]: Point| [x, y.max(low).min(high)];
+    let mut kept: Vec<Point> = points.first().copied().map(pressed).into_iter().collect();
+    for pair in points.windows(2) {
+        let levels = if pair[0][1] < pair[1][1] { [low, high] } else { [high, low] };
+        let shares = levels.map(|level| (level - pair[0][1]) / (pair[1][1] - pair[0][1]));
+        let crossings = shares.into_iter().filter(|&share| share > 0.0 && share < 1.0);
+        kept.extend(
+            crossings.map(|share| between(pair[0], pair[1], share)).chain([pair[1]]).map(pressed),
+        );
+    }
+    kept
+}
+
 /// Of each run of points within one pixel's width, keeps the ends and the extremes, so that a curve of
 /// any length has a bounded size and loses no peak.
 pub fn thinned(points: &[Point]) -> Vec<Point> {
@@ -60,7 +77,8 @@ pub fn thinned(points: &[Point]) -> Vec<Point> {
     for run in points.chunk_by(|one, next| one[0].floor() == next[0].floor()) {
         let by_height = |one: &usize, other: &usize| run[*one][1].total_cmp(&run[*other][1]);
         let extremes = [(0..run.len()).min_by(by_height), (0..run.len()).max_by(by_height)];
-        let mut indices: Vec<_> = extremes.into_iter().flatten().chain([0, run.len() - 1]).collect();
+        let mut indices: Vec<_> =
+            extremes.into_iter().flatten().chain([0, run.len() - 1]).collect();
         indices.sort_unstable();
         kept.extend(indices.into_iter().map(|index| run[index]));
     }

@@ -11,7 +11,7 @@ const COLUMNS: usize = (WIDTH / CELL) as usize;
 const GAPS: [f64; 9] = [3.0, 7.0, 12.0, 19.0, 28.0, 40.0, 56.0, 78.0, 110.0];
 const NEAR_GAPS: usize = 4;
 /// Past this gap a line leads to the point.
-const LEADER_GAP: f64 = 10.0;
+const LEADER_GAP: f64 = 8.0;
 /// More could not be read, and would take long to place.
 const MOST_LABELS: usize = 400;
 
@@ -23,15 +23,21 @@ pub struct Label {
     pub text: String,
     /// One that is needed is placed first, and as far off as it must be.
     pub is_needed: bool,
+    /// Whether its point is marked, if it finds room.
+    pub has_dot: bool,
 }
 
 impl Label {
     pub fn needed(point: Point, side: Point, text: impl Into<String>) -> Label {
-        Label { class: "value", point, side, text: text.into(), is_needed: true }
+        Label { class: "value", point, side, text: text.into(), is_needed: true, has_dot: false }
     }
 
     pub fn optional(point: Point, side: Point, text: impl Into<String>) -> Label {
-        Label { class: "remark", point, side, text: text.into(), is_needed: false }
+        Label { class: "remark", point, side, text: text.into(), is_needed: false, has_dot: false }
+    }
+
+    pub fn dotted(self) -> Label {
+        Label { has_dot: true, ..self }
     }
 
     pub fn styled(self, class: &'static str) -> Label {
@@ -101,7 +107,8 @@ impl Rect {
     }
 
     fn meets(self, other: Rect) -> bool {
-        (0..2).all(|axis| self.least[axis] < other.most[axis] && other.least[axis] < self.most[axis])
+        (0..2)
+            .all(|axis| self.least[axis] < other.most[axis] && other.least[axis] < self.most[axis])
     }
 }
 
@@ -118,7 +125,8 @@ impl Layout {
         let Some([from, to]) = clip(ends, [[0.0, WIDTH - CELL], [0.0, 1e4]]) else { return };
         let steps = (distance(from, to) / CELL).ceil().max(1.0);
         for index in 0..=steps as usize {
-            let [column, row] = between(from, to, index as f64 / steps).map(|at| (at / CELL) as usize);
+            let [column, row] =
+                between(from, to, index as f64 / steps).map(|at| (at / CELL) as usize);
             self.inked.resize(self.inked.len().max((row + 1) * COLUMNS), false);
             self.inked[row * COLUMNS + column] = true;
         }
@@ -134,7 +142,8 @@ impl Layout {
     }
 
     fn ink_under(&self, rect: Rect) -> usize {
-        let cells = |axis: usize| (rect.least[axis] / CELL) as usize..(rect.most[axis] / CELL) as usize;
+        let cells =
+            |axis: usize| (rect.least[axis] / CELL) as usize..(rect.most[axis] / CELL) as usize;
         let indices = cells(1).flat_map(|row| cells(0).map(move |column| row * COLUMNS + column));
         indices.filter(|&index| self.inked.get(index) == Some(&true)).count()
     }
@@ -158,7 +167,8 @@ impl Layout {
                     continue;
                 }
                 if rect.most[1] <= bottom && self.is_free(rect) {
-                    let crossed = rect.leader(label.point).is_some_and(|ends| self.crosses_text(ends));
+                    let crossed =
+                        rect.leader(label.point).is_some_and(|ends| self.crosses_text(ends));
                     let cost = cost + 2.0 * self.ink_under(rect) as f64 + 60.0 * f64::from(crossed);
                     if best.is_none_or(|(least, _)| cost < least) {
                         best = Some((cost, rect));
@@ -176,7 +186,11 @@ impl Layout {
 
     /// The labels that find room above `bottom`, and those that do not. One that repeats another at the
     /// same point is dropped.
-    pub fn arrange(&mut self, mut labels: Vec<Label>, bottom: f64) -> (Vec<(Label, Rect)>, Vec<Label>) {
+    pub fn arrange(
+        &mut self,
+        mut labels: Vec<Label>,
+        bottom: f64,
+    ) -> (Vec<(Label, Rect)>, Vec<Label>) {
         labels.sort_by_key(|label| !label.is_needed);
         let mut unplaced = labels.split_off(labels.len().min(MOST_LABELS));
         let mut placed: Vec<(Label, Rect)> = Vec::new();

@@ -11,7 +11,10 @@ mod marks;
 pub use axes::{Scale, View};
 pub use canvas::{Anchor, Canvas, LEFT, RIGHT};
 pub use chart::Chart;
-pub use geometry::{DOWN, Point, UP, between, bounds, clip, distance, rectangle, step, towards, turned};
+pub use geometry::{
+    DOWN, Point, UP, between, between_levels, bounds, clip, distance, rectangle, step, towards,
+    turned,
+};
 pub use labels::Label;
 
 /// Every line that must be told from another differs from it in weight or dashes, not just in colour.

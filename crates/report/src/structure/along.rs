@@ -1,5 +1,7 @@
 //! A result charted along a track.
 
+use std::collections::HashSet;
+
 use spandrel_frame::Effect;
 
 use super::{Field, Outline, Sample, Stage, Track};
@@ -38,7 +40,9 @@ impl Series {
             }
             match series.runs.last_mut() {
                 _ if !trail.is_joined() => {}
-                Some(run) if track.is_path() && run[run.len() - 1].at == samples[0].at => run.extend(samples),
+                Some(run) if track.is_path() && run[run.len() - 1].at == samples[0].at => {
+                    run.extend(samples)
+                }
                 _ => series.runs.push(samples),
             }
         }
@@ -61,8 +65,10 @@ impl Series {
     pub fn plot(&self, canvas: &mut Canvas, chart: &Chart, side: usize, [line, dot]: [&str; 2]) {
         let point = |sample: &Sample| chart.view.at([sample.at, sample.values[side]]);
         canvas.lines(line, self.runs.iter().map(|run| run.iter().map(point).collect::<Vec<_>>()));
-        let mut met = std::collections::HashSet::new();
-        for centre in self.dots.iter().map(point).filter(|own| met.insert(own.map(|at| (at / 2.0) as i64))) {
+        let mut met = HashSet::new();
+        for centre in
+            self.dots.iter().map(point).filter(|own| met.insert(own.map(|at| (at / 2.0) as i64)))
+        {
             canvas.circle(dot, centre, 2.4);
         }
     }
@@ -89,10 +95,16 @@ impl Series {
 }
 
 /// A frame's elevation over a range of its deck, and the scale of deck positions under it.
-pub fn elevation<'a>(canvas: &mut Canvas, outline: &'a Outline, window: [f64; 2], headroom: f64) -> (Stage<'a>, Scale) {
+pub fn elevation<'a>(
+    canvas: &mut Canvas,
+    outline: &'a Outline,
+    window: [f64; 2],
+    headroom: f64,
+) -> (Stage<'a>, Scale) {
     let path = &outline.deck.paths[0];
     let (start, sign) = (path.nodes[0].x, if path.runs_left_to_right() { 1.0 } else { -1.0 });
-    let stage = Stage::strip(canvas, outline, bounds(window.map(|end| start + sign * end)), headroom);
+    let stage =
+        Stage::strip(canvas, outline, bounds(window.map(|end| start + sign * end)), headroom);
     stage.structure(canvas);
     let scale = Scale::new(0.0, stage.view.x.at(start), sign * stage.view.x.factor);
     (stage, scale)
@@ -107,12 +119,19 @@ pub fn axis(canvas: &mut Canvas, chart: &Chart, outline: &Outline, track: &Track
     for (id, [from, to]) in track.members() {
         canvas.text("tick", [chart.view.x.at((from + to) / 2.0), y], Anchor::Middle, &text::id(id));
     }
-    canvas.note("The members are set side by side, each from its start to its end, and not to scale.");
+    canvas.note(
+        "The members are set side by side, each from its start to its end, and not to scale.",
+    );
 }
 
 /// The tracks on which any of `fields` has values, with their names. If the deck has none, there is one
 /// of the members end to end.
-pub fn tracks(canvas: &mut Canvas, outline: &Outline, fields: &[&Field], rank: impl Fn(&Series) -> f64) -> Vec<(String, Track)> {
+pub fn tracks(
+    canvas: &mut Canvas,
+    outline: &Outline,
+    fields: &[&Field],
+    rank: impl Fn(&Series) -> f64,
+) -> Vec<(String, Track)> {
     let trails = || fields.iter().flat_map(|field| &field.trails);
     let mut used: Vec<usize> = (0..outline.tracks.len())
         .filter(|&path| trails().any(|trail| outline.tracks[path].ends(&trail.member).is_some()))
@@ -121,9 +140,13 @@ pub fn tracks(canvas: &mut Canvas, outline: &Outline, fields: &[&Field], rank: i
         return vec![(String::new(), Track::end_to_end(trails().map(|trail| &trail.member)))];
     }
     if used.len() > MOST_TRACKS {
-        canvas.note(format!("Of {} girders, the {MOST_TRACKS} that matter most are drawn; --member picks others.", used.len()));
+        canvas.note(format!(
+            "Of {} girders, the {MOST_TRACKS} that matter most are drawn; --member picks others.",
+            used.len()
+        ));
         let rank = |&path: &usize| {
-            let ranks = fields.iter().map(|field| rank(&Series::new(&outline.tracks[path], field, None)));
+            let ranks =
+                fields.iter().map(|field| rank(&Series::new(&outline.tracks[path], field, None)));
             (ranks.fold(f64::MIN, f64::max), path)
         };
         let mut ranked: Vec<_> = used.iter().map(rank).collect();
@@ -140,15 +163,25 @@ pub fn tracks(canvas: &mut Canvas, outline: &Outline, fields: &[&Field], rank: i
 
 pub fn girder_name(outline: &Outline, path: usize) -> String {
     let start = &outline.deck.paths[path].nodes[0];
-    format!("girder {}, from node {} at y = {}", path + 1, text::id(&start.id), text::number(start.y))
+    format!(
+        "girder {}, from node {} at y = {}",
+        path + 1,
+        text::id(&start.id),
+        text::number(start.y)
+    )
 }
 
 /// A chart for each track, all to one scale, under the elevation if it is a frame's deck.
 pub fn draw(canvas: &mut Canvas, outline: &Outline, field: &Field, effect: Effect) {
-    let tracks = tracks(canvas, outline, &[field], |own| own.values().map(f64::abs).fold(0.0, f64::max));
-    let series: Vec<_> = tracks.iter().map(|(_, track)| Series::new(track, field, Some(effect))).collect();
+    let tracks =
+        tracks(canvas, outline, &[field], |own| own.values().map(f64::abs).fold(0.0, f64::max));
+    let series: Vec<_> =
+        tracks.iter().map(|(_, track)| Series::new(track, field, Some(effect))).collect();
     let values = bounds(series.iter().flat_map(Series::values));
-    let windows = tracks.iter().zip(&series).map(|((_, track), own)| track.window(own.samples().map(|own| own.at)));
+    let windows = tracks
+        .iter()
+        .zip(&series)
+        .map(|((_, track), own)| track.window(own.samples().map(|own| own.at)));
     let window = bounds(windows.flatten());
     let height = if tracks.len() > 2 { 104.0 } else { 170.0 };
     for (index, ((name, track), own)) in tracks.iter().zip(&series).enumerate() {

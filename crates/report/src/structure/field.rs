@@ -30,11 +30,15 @@ pub struct Trail {
 impl Trail {
     /// Whether its samples are close enough for lines between them to mean something.
     pub fn is_joined(&self) -> bool {
-        self.samples.len() >= 3 && self.samples.windows(2).all(|pair| pair[1].at - pair[0].at <= 0.5)
+        self.samples.len() >= 3
+            && self.samples.windows(2).all(|pair| pair[1].at - pair[0].at <= 0.5)
     }
 
     pub fn size(&self) -> f64 {
-        self.samples.iter().flat_map(|sample| sample.values).fold(0.0, |most, own| own.abs().max(most))
+        self.samples
+            .iter()
+            .flat_map(|sample| sample.values)
+            .fold(0.0, |most, own| own.abs().max(most))
     }
 }
 
@@ -71,7 +75,10 @@ impl Field {
 
     /// Whether it has a greatest and a least that differ.
     pub fn is_envelope(&self) -> bool {
-        self.trails.iter().flat_map(|trail| &trail.samples).any(|own| own.values[0] != own.values[1])
+        self.trails
+            .iter()
+            .flat_map(|trail| &trail.samples)
+            .any(|own| own.values[0] != own.values[1])
     }
 
     /// The greatest and the least: of equals, the first.
@@ -96,7 +103,8 @@ impl Field {
     pub fn zero_under(&mut self, floor: f64) {
         let on_members = self.trails.iter_mut().flat_map(|trail| &mut trail.samples);
         for sample in on_members.chain(self.nodes.iter_mut().map(|(_, sample)| sample)) {
-            sample.values = sample.values.map(|value| if value.abs() <= floor { 0.0 } else { value });
+            sample.values =
+                sample.values.map(|value| if value.abs() <= floor { 0.0 } else { value });
         }
     }
 
@@ -119,7 +127,13 @@ pub struct Fields {
 }
 
 impl Fields {
-    pub fn add(&mut self, place: &Place, effect: Effect, values: [f64; 2], record: usize) -> Result<()> {
+    pub fn add(
+        &mut self,
+        place: &Place,
+        effect: Effect,
+        values: [f64; 2],
+        record: usize,
+    ) -> Result<()> {
         let field = self.by_effect.entry(effect).or_default();
         let mut position = |id: &Id, is_member, next| {
             *self.positions.entry((effect, id.clone(), is_member)).or_insert(next)
@@ -146,7 +160,8 @@ impl Fields {
                 field.nodes[index].1.values
             }
         };
-        let agrees = |side: usize| (earlier[side] - values[side]).abs() <= 1e-9 * (1.0 + values[side].abs());
+        let agrees =
+            |side: usize| (earlier[side] - values[side]).abs() <= 1e-9 * (1.0 + values[side].abs());
         ensure!(agrees(0) && agrees(1), "there are two different values of {effect} at {place}");
         Ok(())
     }
@@ -162,7 +177,9 @@ impl Fields {
         };
         let (force, movement) = (largest(true).max(force), largest(false));
         for (effect, field) in &mut self.by_effect {
-            field.zero_under(NOISE * lever(effect) * if effect.is_force() { force } else { movement });
+            field.zero_under(
+                NOISE * lever(effect) * if effect.is_force() { force } else { movement },
+            );
         }
     }
 

@@ -1,7 +1,7 @@
 //! The depth of members, where it is known or where it varies.
 
-use spandrel_frame::Model;
 use spandrel_frame::section::Section;
+use spandrel_frame::{Model, Structure};
 
 use super::Stage;
 use crate::draw::{Canvas, distance, step, towards, turned};
@@ -13,7 +13,8 @@ const MOST_MEMBERS: usize = 600;
 /// Even steps, and both sides of each knot.
 fn fractions(section: &Section) -> Vec<f64> {
     let knots = section.knots().iter().take(100).flat_map(|&knot| [(knot - 1e-9).max(0.0), knot]);
-    let mut fractions: Vec<f64> = (0..=20).map(|index| f64::from(index) / 20.0).chain(knots).collect();
+    let mut fractions: Vec<f64> =
+        (0..=20).map(|index| f64::from(index) / 20.0).chain(knots).collect();
     fractions.sort_by(f64::total_cmp);
     fractions
 }
@@ -25,8 +26,9 @@ fn depth(section: &Section, at: f64) -> Option<f64> {
 
 /// The greatest depth that is drawn to scale.
 pub fn deepest(model: &Model) -> f64 {
-    let sections = model.sections.iter().filter(|_| model.structure == spandrel_frame::Structure::Frame);
-    let depths = sections.flat_map(|(_, own)| fractions(own).into_iter().filter_map(|at| depth(own, at)));
+    let sections = model.sections.iter().filter(|_| model.structure == Structure::Frame);
+    let depths =
+        sections.flat_map(|(_, own)| fractions(own).into_iter().filter_map(|at| depth(own, at)));
     depths.fold(0.0, f64::max)
 }
 
@@ -36,11 +38,15 @@ pub fn draw(canvas: &mut Canvas, stage: &Stage, model: &Model) {
     };
     let rigidities: Vec<Vec<f64>> = model.sections.iter().map(|(_, own)| bending(own)).collect();
     let stiffest = rigidities.iter().flatten().copied().fold(0.0, f64::max);
-    for (index, member) in model.members.iter().enumerate().filter(|_| model.members.len() <= MOST_MEMBERS) {
+    for (index, member) in
+        model.members.iter().enumerate().filter(|_| model.members.len() <= MOST_MEMBERS)
+    {
         let (section, own) = (&model.sections[member.section].1, &rigidities[member.section]);
         let [from, to] = stage.ends(index);
         let is_to_scale = !stage.outline.is_grid() && depth(section, 0.0).is_some();
-        if distance(from, to) < 4.0 || (!is_to_scale && own.iter().all(|&rigidity| rigidity == own[0])) {
+        if distance(from, to) < 4.0
+            || (!is_to_scale && own.iter().all(|&rigidity| rigidity == own[0]))
+        {
             continue;
         }
         canvas.note(match is_to_scale {

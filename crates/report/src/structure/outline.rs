@@ -61,7 +61,12 @@ impl Outline {
         for path in &deck.paths {
             for (from, member) in (nodes.len()..).zip(&path.members) {
                 let nodes = if member.reversed { [from + 1, from] } else { [from, from + 1] };
-                members.push(Member { id: member.id.clone(), nodes, section: 0, hinges: [false; 2] });
+                members.push(Member {
+                    id: member.id.clone(),
+                    nodes,
+                    section: 0,
+                    hinges: [false; 2],
+                });
             }
             let own = path.nodes.iter();
             nodes.extend(own.map(|node| Node { id: node.id.clone(), x: node.x, y: node.y }));

@@ -17,31 +17,41 @@ pub fn draw(canvas: &mut Canvas, outline: &Outline, mut members: Vec<Bent>, name
     let stage = Stage::for_results(canvas, outline, MARGIN);
     stage.axes(canvas, MARGIN - 2.0);
     stage.backdrop(canvas, "ghost");
-    let size = |(_, points): &Bent| points.iter().map(|(_, [x, y])| x.hypot(*y)).fold(0.0, f64::max);
+    let size =
+        |(_, points): &Bent| points.iter().map(|(_, [x, y])| x.hypot(*y)).fold(0.0, f64::max);
     members.sort_by(|one, other| size(other).total_cmp(&size(one)));
     let largest = members.first().map_or(0.0, size);
     if largest < 1e-100 {
         return canvas.note("Nothing moves.");
     }
     if members.len() > MOST_MEMBERS {
-        canvas.note(format!("Of {} members, the {MOST_MEMBERS} that move most are drawn.", members.len()));
+        canvas.note(format!(
+            "Of {} members, the {MOST_MEMBERS} that move most are drawn.",
+            members.len()
+        ));
         members.truncate(MOST_MEMBERS);
     }
     let most = REACH / largest / stage.view.x.factor;
-    let times = Scale::new(0.0, 0.0, 1.0).ticks([0.0, most], most / 10.0).last().copied().unwrap_or(most);
+    let times =
+        Scale::new(0.0, 0.0, 1.0).ticks([0.0, most], most / 10.0).last().copied().unwrap_or(most);
     let moved = |member: usize, &(at, [x, y]): &(f64, Point)| {
         step(stage.along(member, at), [x, -y], times * stage.view.x.factor)
     };
-    let line = |(member, points): &Bent| points.iter().map(|own| moved(*member, own)).collect::<Vec<_>>();
+    let line =
+        |(member, points): &Bent| points.iter().map(|own| moved(*member, own)).collect::<Vec<_>>();
     canvas.lines(if members.len() > 600 { "above" } else { "max" }, members.iter().map(line));
     for (axis, sign) in [(1, -1.0), (1, 1.0), (0, 1.0), (0, -1.0)] {
-        let all = members.iter().flat_map(|(member, points)| points.iter().map(move |own| (*member, own)));
-        let peak = all.max_by(|one, other| (sign * one.1.1[axis]).total_cmp(&(sign * other.1.1[axis])));
+        let all = members
+            .iter()
+            .flat_map(|(member, points)| points.iter().map(move |own| (*member, own)));
+        let peak =
+            all.max_by(|one, other| (sign * one.1.1[axis]).total_cmp(&(sign * other.1.1[axis])));
         if let Some((member, own)) = peak.filter(|(_, own)| sign * own.1[axis] > 0.03 * largest) {
             let (point, value) = (moved(member, own), number(own.1[axis]));
             let text = format!("{} = {value} {}", names[axis], outline.units.length());
-            canvas.circle("dot", point, 2.2);
-            canvas.label(Label::needed(point, towards(stage.along(member, own.0), point), text));
+            canvas.label(
+                Label::needed(point, towards(stage.along(member, own.0), point), text).dotted(),
+            );
         }
     }
     canvas.note(format!("Displacements are drawn {} times their size.", digits(times, 3)));

@@ -14,10 +14,10 @@ use crate::text;
 const MOST_HEIGHT: f64 = 340.0;
 /// An elevation over a chart is cut off at this height, so that the chart keeps its width.
 const STRIP_HEIGHT: f64 = 210.0;
-/// A plan that would be narrower is stretched.
-const LEAST_PLAN_HEIGHT: f64 = 90.0;
-/// Past this many members, those that fall on the same pixels are drawn once, and none is named.
+const PLAN_HEIGHT: f64 = 135.0;
+/// Past this many members, those that fall on the same pixels are drawn once.
 const CROWD: usize = 600;
+const MOST_IDS: usize = 120;
 
 pub struct Stage<'a> {
     pub outline: &'a Outline,
@@ -30,19 +30,41 @@ pub struct Stage<'a> {
 
 impl<'a> Stage<'a> {
     /// An elevation or a plan of a window, with `margin` pixels all round.
-    pub fn new(canvas: &mut Canvas, outline: &'a Outline, window: [[f64; 2]; 2], margin: f64) -> Stage<'a> {
+    pub fn new(
+        canvas: &mut Canvas,
+        outline: &'a Outline,
+        window: [[f64; 2]; 2],
+        margin: f64,
+    ) -> Stage<'a> {
+        Stage::at_least(canvas, outline, window, margin, PLAN_HEIGHT)
+    }
+
+    /// The same, but a plan that would fall well short of `least_height` is stretched to it.
+    pub fn at_least(
+        canvas: &mut Canvas,
+        outline: &'a Outline,
+        window: [[f64; 2]; 2],
+        margin: f64,
+        least_height: f64,
+    ) -> Stage<'a> {
         let [width, height] = window.map(|[least, most]| most - least);
         let room = RIGHT - LEFT + 20.0 - 2.0 * margin;
         let factor = Some((room / width).min(MOST_HEIGHT / height)).filter(|own| own.is_finite());
         let factor = factor.unwrap_or(1.0);
         let mut across = factor;
-        if outline.is_grid() && height > 1e-9 * width && height * factor < LEAST_PLAN_HEIGHT {
-            across = 1.5 * LEAST_PLAN_HEIGHT / height;
-            canvas.note(format!("The width is stretched {} times.", text::digits(across / factor, 2)));
+        if outline.is_grid() && height > 1e-9 * width && 1.5 * height * factor < least_height {
+            across = least_height / height;
+            canvas.note(format!(
+                "A plan's width is stretched {} times.",
+                text::digits(across / factor, 2)
+            ));
         }
         let top = canvas.band(height * across + 2.0 * margin) + margin;
         let left = (LEFT + RIGHT + 20.0 - width * factor) / 2.0;
-        let view = View { x: Scale::new(window[0][0], left, factor), y: Scale::new(window[1][1], top, -across) };
+        let view = View {
+            x: Scale::new(window[0][0], left, factor),
+            y: Scale::new(window[1][1], top, -across),
+        };
         Stage { outline, view, window, shear: 0.0 }
     }
 
@@ -67,11 +89,21 @@ impl<'a> Stage<'a> {
         };
         let y = Scale::fitting(window[1], [top + height, top]);
         canvas.note("The grid is seen obliquely, with y running away and z up.");
-        Stage { outline, view: View { x: Scale::fitting(window[0], edges), y }, window, shear: shift / depth }
+        Stage {
+            outline,
+            view: View { x: Scale::fitting(window[0], edges), y },
+            window,
+            shear: shift / depth,
+        }
     }
 
     /// The elevation of a frame about the range `x` of its deck, as wide as a chart.
-    pub fn strip(canvas: &mut Canvas, outline: &'a Outline, x: [f64; 2], headroom: f64) -> Stage<'a> {
+    pub fn strip(
+        canvas: &mut Canvas,
+        outline: &'a Outline,
+        x: [f64; 2],
+        headroom: f64,
+    ) -> Stage<'a> {
         let [whole, mut y] = outline.extent();
         let x = if whole[1] - whole[0] < 1.5 * (x[1] - x[0]) { whole } else { x };
         let across = Scale::fitting(x, [LEFT, RIGHT]);
@@ -127,7 +159,10 @@ impl<'a> Stage<'a> {
     }
 
     pub fn shows(&self, point: Point) -> bool {
-        self.loose_window().iter().zip(point).all(|(&[least, most], own)| (least..=most).contains(&own))
+        self.loose_window()
+            .iter()
+            .zip(point)
+            .all(|(&[least, most], own)| (least..=most).contains(&own))
     }
 
     pub fn members(&self, canvas: &mut Canvas, class: &str, is_wanted: impl Fn(usize) -> bool) {
@@ -135,9 +170,16 @@ impl<'a> Stage<'a> {
         let seen = wanted.filter_map(|member| clip(self.outline.ends(member), self.loose_window()));
         let mut lines: Vec<_> = seen.map(|ends| ends.map(|end| self.at(end))).collect();
         if lines.len() > CROWD {
-            let (mut met, pitch) = (HashSet::new(), (lines.len() as f64 / 3000.0).sqrt().clamp(1.0, 6.0));
-            lines.iter_mut().flatten().flatten().for_each(|own| *own = (*own / pitch).round() * pitch);
-            lines.retain(|ends| ends[0] != ends[1] && met.insert(ends.map(|end| end.map(f64::to_bits))));
+            let (mut met, pitch) =
+                (HashSet::new(), (lines.len() as f64 / 3000.0).sqrt().clamp(1.0, 6.0));
+            lines
+                .iter_mut()
+                .flatten()
+                .flatten()
+                .for_each(|own| *own = (*own / pitch).round() * pitch);
+            lines.retain(|ends| {
+                ends[0] != ends[1] && met.insert(ends.map(|end| end.map(f64::to_bits)))
+            });
         }
         canvas.lines(class, lines);
     }
@@ -161,22 +203,29 @@ impl<'a> Stage<'a> {
         supports::draw(canvas, self);
     }
 
-    /// Names the nodes and members, or some of them if they are crowded. An arrow shows a member's way.
-    pub fn numbering(&self, canvas: &mut Canvas) {
-        let Outline { nodes, members, .. } = self.outline;
-        let is_long = |member: &usize| distance(self.ends(*member)[0], self.ends(*member)[1]) > 22.0;
-        let long: Vec<usize> = (0..members.len()).filter(is_long).collect();
-        let named = |count: usize, most: usize| count <= most;
-        if !named(nodes.len(), 120) || long.len() < members.len() || !named(long.len(), 60) {
-            canvas.note("Ids without room are left out.");
-        }
-        let stride = if named(nodes.len(), 120) { 1 } else { nodes.len().div_ceil(12) };
+    /// Names the nodes, or a dozen of them if they are too many.
+    pub fn name_nodes(&self, canvas: &mut Canvas) {
+        let nodes = &self.outline.nodes;
+        let stride = if nodes.len() <= MOST_IDS { 1 } else { nodes.len().div_ceil(12) };
+        (stride > 1).then(|| canvas.note(Canvas::IDS_LEFT_OUT));
         for (index, node) in nodes.iter().enumerate().step_by(stride) {
-            let point = self.node(index);
-            canvas.circle("dot", point, 2.2);
-            canvas.label(Label::optional(point, [-0.6, -0.8], text::id(&node.id)).styled("node-id"));
+            canvas.circle("dot", self.node(index), 2.2);
+            canvas.label(
+                Label::optional(self.node(index), [-0.6, -0.8], text::id(&node.id))
+                    .styled("node-id"),
+            );
         }
-        for &member in long.iter().filter(|_| named(long.len(), 60) || !self.outline.is_grid()).take(60) {
+    }
+
+    /// Names the members that are long enough, with an arrow along each.
+    pub fn name_members(&self, canvas: &mut Canvas) {
+        let members = &self.outline.members;
+        let is_long =
+            |member: &usize| distance(self.ends(*member)[0], self.ends(*member)[1]) > 22.0;
+        let long: Vec<usize> = (0..members.len()).filter(is_long).collect();
+        let stride = if long.len() <= MOST_IDS { 1 } else { long.len().div_ceil(12) };
+        (stride > 1 || long.len() < members.len()).then(|| canvas.note(Canvas::IDS_LEFT_OUT));
+        for &member in long.iter().step_by(stride) {
             let ([from, to], id) = (self.ends(member), text::id(&members[member].id));
             let (way, tip) = (towards(from, to), between(from, to, 0.5));
             let barb = |side: f64| step(step(tip, way, -4.0), turned(way), 3.5 * side);
@@ -199,7 +248,12 @@ impl<'a> Stage<'a> {
         if self.is_oblique() {
             x += &format!(", along y = {}", text::number(least));
         } else if (most - least) * self.view.y.factor.abs() > 20.0 {
-            canvas.y_axis(self.view.x.at(self.window[0][0]) - margin, self.view.y, self.window[1], &y);
+            canvas.y_axis(
+                self.view.x.at(self.window[0][0]) - margin,
+                self.view.y,
+                self.window[1],
+                &y,
+            );
         }
         canvas.x_axis(self.view.x, self.window[0], &x);
     }

@@ -10,9 +10,13 @@ const MOST_SYMBOLS: usize = 200;
 
 pub fn draw(canvas: &mut Canvas, stage: &Stage) {
     let outline = stage.outline;
-    let shown: Vec<_> = outline.supports.iter().filter(|own| stage.shows(outline.point(own.node))).collect();
+    let shown: Vec<_> =
+        outline.supports.iter().filter(|own| stage.shows(outline.point(own.node))).collect();
     if shown.len() > if outline.is_grid() { MOST_SYMBOLS } else { MOST_SYMBOLS / 4 } {
-        let mut marks: Vec<_> = shown.iter().map(|own| stage.node(own.node).map(|at| (at / 2.0).round() as i32)).collect();
+        let mut marks: Vec<_> = shown
+            .iter()
+            .map(|own| stage.node(own.node).map(|at| (at / 2.0).round() as i32))
+            .collect();
         marks.sort_unstable();
         marks.dedup();
         let marks = marks.into_iter().map(|mark| mark.map(|at| 2.0 * f64::from(at)));
@@ -26,7 +30,8 @@ pub fn draw(canvas: &mut Canvas, stage: &Stage) {
         for (end, &node) in member.nodes.iter().enumerate() {
             let way = towards(ends[end], ends[1 - end]);
             leaving[node] = step(leaving[node], way, 1.0);
-            let has_room = distance(ends[0], ends[1]) > 14.0 && outline.members.len() <= 3 * MOST_SYMBOLS;
+            let has_room =
+                distance(ends[0], ends[1]) > 14.0 && outline.members.len() <= 3 * MOST_SYMBOLS;
             if member.hinges[end] && has_room && stage.shows(outline.point(node)) {
                 canvas.circle("symbol hinge", step(ends[end], way, 6.0), 3.0);
             }
@@ -45,7 +50,10 @@ pub fn draw(canvas: &mut Canvas, stage: &Stage) {
 fn ground(canvas: &mut Canvas, centre: Point, way: Point) {
     let along = |offset: f64| step(centre, turned(way), offset);
     let hatch = |offset: f64| [along(offset), step(along(offset - 3.0), way, 4.0)];
-    canvas.lines("thin", [-6.0, -2.0, 2.0, 6.0, 10.0].map(hatch).into_iter().chain([[along(-10.0), along(10.0)]]));
+    canvas.lines(
+        "thin",
+        [-6.0, -2.0, 2.0, 6.0, 10.0].map(hatch).into_iter().chain([[along(-10.0), along(10.0)]]),
+    );
 }
 
 /// A triangle on the ground, or on rollers.

@@ -83,7 +83,8 @@ struct ChoiceArgs {
 impl ChoiceArgs {
     fn choice(&self) -> Result<Choice> {
         let ids = |given: &[String]| given.iter().map(|id| Id::from(id.trim())).collect();
-        let numbers = |given: &[Number]| given.iter().map(|&own| Units::M_KN.scale().of(own)).collect();
+        let numbers =
+            |given: &[Number]| given.iter().map(|&own| Units::M_KN.scale().of(own)).collect();
         Ok(Choice {
             cases: ids(&self.case),
             lives: ids(&self.live),
@@ -102,7 +103,9 @@ impl Tool for ReportTool {
     fn run(self) -> Result<()> {
         match (self.format, &self.figure) {
             (Some(Format::Svg), None) if !self.list => {
-                bail!(UsageError("--format svg needs --figure NAME; --list prints the names".into()))
+                bail!(UsageError(
+                    "--format svg needs --figure NAME; --list prints the names".into()
+                ))
             }
             (Some(Format::Html), Some(_)) => {
                 bail!(UsageError("--figure writes one drawing as SVG, not a page".into()))

@@ -2,11 +2,14 @@
 
 use spandrel_girder::design::Place;
 use spandrel_girder::record::{Parts, Station};
-use spandrel_girder::{Girder, Readable};
+use spandrel_girder::{Girder, Mode, Readable};
 use spandrel_stream::table::heading;
 use spandrel_stream::units::Dimension;
 
-use crate::draw::{Canvas, Chart, DOWN, LEFT, Label, Point, RIGHT, Scale, UP, bounds, rectangle};
+use crate::draw::{
+    Anchor, Canvas, Chart, DOWN, LEFT, Label, Point, RIGHT, Scale, between_levels, bounds,
+    rectangle,
+};
 use crate::structure::supports::bearing;
 use crate::text::{self, digits, number};
 
@@ -19,7 +22,10 @@ const LAYER: f64 = 5.0;
 const MOST_LAYERS: usize = 12;
 
 fn titled(girder: &Girder, beam: usize, subject: &str) -> Canvas {
-    let name = girder.beams.get(beam).map_or("All beams".to_owned(), |own| format!("Beam {}", text::shorten(&own.name, 60)));
+    let name = girder
+        .beams
+        .get(beam)
+        .map_or("All beams".to_owned(), |own| format!("Beam {}", text::shorten(&own.name, 60)));
     Canvas::new(format!("{name}: {subject}"))
 }
 
@@ -27,7 +33,12 @@ fn position(girder: &Girder) -> String {
     heading("position from support 1", girder.units.length())
 }
 
-fn chart(canvas: &mut Canvas, girder: &Girder, values: impl IntoIterator<Item = f64>, title: &str) -> (Chart, Vec<f64>) {
+fn chart(
+    canvas: &mut Canvas,
+    girder: &Girder,
+    values: impl IntoIterator<Item = f64>,
+    title: &str,
+) -> (Chart, Vec<f64>) {
     let supports = girder.input.support_positions();
     let chart = Chart::new(canvas, bounds(supports.iter().copied()), values, 180.0, title);
     chart.divide(canvas, &supports);
@@ -36,47 +47,80 @@ fn chart(canvas: &mut Canvas, girder: &Girder, values: impl IntoIterator<Item = 
 }
 
 pub fn elevation(girder: &Girder, index: usize) -> Canvas {
-    let (design, results, readable) = (&girder.input, &girder.beams[index], Readable::new(girder.units));
+    let (design, results, readable) =
+        (&girder.input, &girder.beams[index], Readable::new(girder.units));
     let (beam, supports) = (&design.beams[index], design.support_positions());
-    let (mut canvas, range) = (titled(girder, index, "elevation, with cover plates and splices"), bounds(supports.iter().copied()));
-    let (scale, deepest) = (Scale::fitting(range, [LEFT, RIGHT]), bounds(beam.steel.iter().map(|own| own.depth))[1]);
-    let layers = results.plates.iter().map(|plate| plate.layer.min(MOST_LAYERS)).max().unwrap_or(0) as f64;
+    let (mut canvas, range) = (
+        titled(girder, index, "elevation, with cover plates and splices"),
+        bounds(supports.iter().copied()),
+    );
+    let (scale, deepest) =
+        (Scale::fitting(range, [LEFT, RIGHT]), bounds(beam.steel.iter().map(|own| own.depth))[1]);
+    let layers =
+        results.plates.iter().map(|plate| plate.layer.min(MOST_LAYERS)).max().unwrap_or(0) as f64;
     let stack = LAYER * layers + 2.0;
     let top = canvas.band(DEPTH + 2.0 * stack + 126.0) + 58.0 + stack;
     let (middle, bottom) = (top + DEPTH / 2.0, top + DEPTH + stack);
-    let block = |[from, to]: [f64; 2], [upper, lower]: [f64; 2]| rectangle([scale.at(from), upper], [scale.at(to), lower]);
+    let block = |[from, to]: [f64; 2], [upper, lower]: [f64; 2]| {
+        rectangle([scale.at(from), upper], [scale.at(to), lower])
+    };
     canvas.polygon("solid", &block(range, [top - stack - 10.0, top - stack]));
-    let cuts: Vec<f64> = [range[0]].into_iter().chain(design.splices.iter().copied()).chain([range[1]]).collect();
+    let cuts: Vec<f64> =
+        [range[0]].into_iter().chain(design.splices.iter().copied()).chain([range[1]]).collect();
     for (ends, steel) in cuts.windows(2).zip(&beam.steel) {
-        canvas.polygon("steel", &block([ends[0], ends[1]], [top, top + DEPTH * steel.depth / deepest]));
+        canvas.polygon(
+            "steel",
+            &block([ends[0], ends[1]], [top, top + DEPTH * steel.depth / deepest]),
+        );
         let text = format!("d = {}", digits(readable.size(steel.depth), 4));
         if scale.at(ends[1]) - scale.at(ends[0]) > 64.0 {
-            canvas.text("tick", [scale.at((ends[0] + ends[1]) / 2.0), top + 10.0], crate::draw::Anchor::Middle, &text);
+            canvas.text(
+                "tick",
+                [scale.at((ends[0] + ends[1]) / 2.0), top + 10.0],
+                Anchor::Middle,
+                &text,
+            );
         }
     }
     for &splice in &design.splices {
         let x = scale.at(splice);
-        canvas.polygon("symbol splice", &rectangle([x - 2.5, middle - 13.0], [x + 2.5, middle + 13.0]));
+        canvas.polygon(
+            "symbol splice",
+            &rectangle([x - 2.5, middle - 13.0], [x + 2.5, middle + 13.0]),
+        );
         canvas.label(Label::optional([x + 2.5, middle + 8.0], [1.0, 0.0], number(splice)));
     }
     for plate in &results.plates {
         let (offset, [from, to]) = (LAYER * plate.layer.min(MOST_LAYERS) as f64, plate.positions);
-        canvas.polygon("plate", &block(plate.positions, [top + DEPTH + offset - 3.5, top + DEPTH + offset]));
-        let [width, thickness] = [plate.width, plate.thickness].map(|size| digits(readable.size(size), 4));
+        canvas.polygon(
+            "plate",
+            &block(plate.positions, [top + DEPTH + offset - 3.5, top + DEPTH + offset]),
+        );
+        let [width, thickness] =
+            [plate.width, plate.thickness].map(|size| digits(readable.size(size), 4));
         let text = format!("{width} × {thickness}, {} to {}", number(from), number(to));
-        let x = scale.at((from + to) / 2.0);
+        // Under a further layer, only its ends can be pointed at.
+        let is_covered =
+            results.plates.iter().any(|own| own.place == plate.place && own.layer > plate.layer);
+        let (x, lean) =
+            if is_covered { (scale.at(from), -0.9) } else { (scale.at((from + to) / 2.0), 0.0) };
         if let Place::Support(_) = plate.place {
             canvas.polygon("plate", &block(plate.positions, [top - offset, top - offset + 3.5]));
-            canvas.label(Label::needed([x, top - offset], UP, text).styled("remark"));
+            canvas.label(Label::needed([x, top - offset], [lean, -1.0], text).styled("remark"));
         } else {
-            canvas.label(Label::needed([x, top + DEPTH + offset], DOWN, text).styled("remark"));
+            canvas.label(
+                Label::needed([x, top + DEPTH + offset], [lean, 1.0], text).styled("remark"),
+            );
         }
     }
     for (number, &support) in supports.iter().enumerate().take(200) {
-        bearing(&mut canvas, [scale.at(support), bottom], DOWN, number > 0);
+        let own = results.plates.iter().filter(|plate| plate.place == Place::Support(number + 1));
+        let layers = own.map(|plate| plate.layer.min(MOST_LAYERS)).max().unwrap_or(0) as f64;
+        bearing(&mut canvas, [scale.at(support), top + DEPTH + LAYER * layers], DOWN, number > 0);
     }
     for (ends, span) in supports.windows(2).zip(&design.spans).take(200) {
-        canvas.dimension([ends[0], ends[1]].map(|end| [scale.at(end), bottom + 58.0]), number(*span));
+        canvas
+            .dimension([ends[0], ends[1]].map(|end| [scale.at(end), bottom + 58.0]), number(*span));
     }
     canvas.x_axis(scale, range, &position(girder));
     canvas.note(format!(
@@ -90,23 +134,33 @@ pub fn elevation(girder: &Girder, index: usize) -> Canvas {
 }
 
 pub fn stress(girder: &Girder, index: usize) -> Canvas {
-    let (beam, readable, limits) = (&girder.beams[index], Readable::new(girder.units), girder.input.limits);
+    let (beam, readable, limits) =
+        (&girder.beams[index], Readable::new(girder.units), girder.input.limits);
     let mut canvas = titled(girder, index, "the greatest tension, against the allowable stress");
     let supports = girder.input.support_positions();
-    let mut sagging: Vec<Point> = beam.diagram.iter().map(|own| [own.position, readable.stress(own.sagging)]).collect();
-    let hogging: Vec<Point> = beam.diagram.iter().map(|own| [own.position, readable.stress(own.hogging)]).collect();
+    let mut sagging: Vec<Point> =
+        beam.diagram.iter().map(|own| [own.position, readable.stress(own.sagging)]).collect();
+    let hogging: Vec<Point> =
+        beam.diagram.iter().map(|own| [own.position, readable.stress(own.hogging)]).collect();
     // In the exact mode a span's peak is on this curve, between two of its points.
-    for span in beam.spans.iter().filter(|_| girder.mode == spandrel_girder::Mode::Exact) {
-        let peak = [supports[span.span - 1] + span.sagging.governing.x, readable.stress(span.sagging.governing.bending.stress)];
+    for span in beam.spans.iter().filter(|_| girder.mode == Mode::Exact) {
+        let peak = [
+            supports[span.span - 1] + span.sagging.governing.x,
+            readable.stress(span.sagging.governing.bending.stress),
+        ];
         let next = sagging.partition_point(|point| point[0] <= peak[0]);
-        if next > 0 && sagging.get(next).is_some_and(|after| peak[1] >= after[1].max(sagging[next - 1][1])) {
+        if next > 0
+            && sagging.get(next).is_some_and(|after| peak[1] >= after[1].max(sagging[next - 1][1]))
+        {
             sagging.insert(next, peak);
         }
     }
-    let [sagging, hogging] = [sagging, hogging].map(tension);
+    let [sagging, hogging] =
+        [sagging, hogging].map(|own| between_levels(&own, [0.0, f64::INFINITY]));
     let allowable = readable.stress(limits.allowable);
     let values = sagging.iter().chain(&hogging).map(|point| point[1]).chain([1.1 * allowable]);
-    let (chart, supports) = chart(&mut canvas, girder, values, &heading("tension", readable.stress_unit()));
+    let (chart, supports) =
+        chart(&mut canvas, girder, values, &heading("tension", readable.stress_unit()));
     chart.limit(&mut canvas, allowable, format!("allowable {}", number(allowable)));
     chart.curve(&mut canvas, "max", &sagging);
     chart.curve(&mut canvas, "min", &hogging);
@@ -118,23 +172,22 @@ pub fn stress(girder: &Girder, index: usize) -> Canvas {
     canvas
 }
 
-/// The part of a curve that is above zero.
-fn tension(points: Vec<Point>) -> Vec<Point> {
-    let mut kept: Vec<Point> = points.first().map(|&[x, y]| [x, y.max(0.0)]).into_iter().collect();
-    for pair in points.windows(2) {
-        let [[x0, y0], [x1, y1]] = [pair[0], pair[1]];
-        kept.extend((y0 * y1 < 0.0).then(|| [x0 + (x1 - x0) * y0 / (y0 - y1), 0.0]));
-        kept.push([x1, y1.max(0.0)]);
-    }
-    kept
-}
-
 /// Dots where the stations are too few for lines, as in the `published` mode.
-fn envelope(canvas: &mut Canvas, girder: &Girder, index: usize, title: &str, pick: fn(&Station) -> [Option<Parts>; 2]) {
+fn envelope(
+    canvas: &mut Canvas,
+    girder: &Girder,
+    index: usize,
+    title: &str,
+    pick: fn(&Station) -> [Option<Parts>; 2],
+) {
     let (spans, supports) = (&girder.beams[index].spans, girder.input.support_positions());
     let curves = [0, 1].map(|side| {
-        let stations = spans.iter().flat_map(|span| span.stations.iter().map(|own| (supports[span.span - 1], own)));
-        stations.filter_map(|(start, own)| Some([start + own.x, pick(own)[side]?.total])).collect::<Vec<Point>>()
+        let stations = spans
+            .iter()
+            .flat_map(|span| span.stations.iter().map(|own| (supports[span.span - 1], own)));
+        stations
+            .filter_map(|(start, own)| Some([start + own.x, pick(own)[side]?.total]))
+            .collect::<Vec<Point>>()
     });
     let (chart, _) = chart(canvas, girder, curves.iter().flatten().map(|point| point[1]), title);
     for ((points, sign), class) in curves.iter().zip([1.0, -1.0]).zip(["max", "min"]) {
@@ -142,7 +195,9 @@ fn envelope(canvas: &mut Canvas, girder: &Girder, index: usize, title: &str, pic
             chart.shade(canvas, points, [sign > 0.0, sign < 0.0]);
             chart.curve(canvas, class, points);
         } else {
-            points.iter().for_each(|&point| canvas.circle(&format!("{class}-dot"), chart.view.at(point), 3.0));
+            points.iter().for_each(|&point| {
+                canvas.circle(&format!("{class}-dot"), chart.view.at(point), 3.0)
+            });
             canvas.note("A filled dot is the greatest at its station, and an open one the least.");
         }
         chart.peaks(canvas, points, sign, &supports, number);
@@ -156,7 +211,8 @@ fn envelope(canvas: &mut Canvas, girder: &Girder, index: usize, title: &str, pic
 }
 
 pub fn moment(girder: &Girder, index: usize) -> Canvas {
-    let mut canvas = titled(girder, index, "moment at the stations, under dead load, live load and impact");
+    let mut canvas =
+        titled(girder, index, "moment at the stations, under dead load, live load and impact");
     let title = heading("M", &girder.units.label(Dimension::MOMENT));
     envelope(&mut canvas, girder, index, &title, |own| [own.moment_max, own.moment_min]);
     canvas.note("Sagging is positive.");
@@ -164,22 +220,31 @@ pub fn moment(girder: &Girder, index: usize) -> Canvas {
 }
 
 pub fn shear(girder: &Girder, index: usize) -> Canvas {
-    let mut canvas = titled(girder, index, "shear at the stations, under dead load, live load and impact");
-    envelope(&mut canvas, girder, index, &heading("V", girder.units.force()), |own| [own.shear_max, own.shear_min]);
+    let mut canvas =
+        titled(girder, index, "shear at the stations, under dead load, live load and impact");
+    envelope(&mut canvas, girder, index, &heading("V", girder.units.force()), |own| {
+        [own.shear_max, own.shear_min]
+    });
     canvas.note("V is dM/dx.");
     canvas
 }
 
 /// Past the last beam, that of all beams as one.
 pub fn deflection(girder: &Girder, index: usize) -> Canvas {
-    let (mut canvas, readable) = (titled(girder, index, "deflection under dead load"), Readable::new(girder.units));
+    let (mut canvas, readable) =
+        (titled(girder, index, "deflection under dead load"), Readable::new(girder.units));
     let stepped = girder.beams.get(index).map_or(&girder.all, |beam| &beam.stepped);
-    let given = stepped.iter().flat_map(|own| &own.deflections).map(|own| [own.position, readable.size(own.total)]);
-    let mut points: Vec<Point> = given.chain(girder.input.support_positions().into_iter().map(|at| [at, 0.0])).collect();
+    let given = stepped
+        .iter()
+        .flat_map(|own| &own.deflections)
+        .map(|own| [own.position, readable.size(own.total)]);
+    let mut points: Vec<Point> =
+        given.chain(girder.input.support_positions().into_iter().map(|at| [at, 0.0])).collect();
     points.sort_by(|one, other| one[0].total_cmp(&other[0]));
     let title = heading("deflection", readable.size_unit());
     let (chart, supports) = chart(&mut canvas, girder, points.iter().map(|point| point[1]), &title);
     chart.curve(&mut canvas, "max", &points);
+    points.iter().take(200).for_each(|&point| canvas.circle("max-dot", chart.view.at(point), 1.8));
     for sign in [1.0, -1.0] {
         chart.peaks(&mut canvas, &points, sign, &supports, |value| digits(value, 3));
     }

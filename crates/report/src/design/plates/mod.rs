@@ -14,7 +14,7 @@ use spandrel_stream::units::Dimension;
 
 use crate::choice::{By, Picker};
 use crate::document::{Document, Part};
-use crate::draw::Canvas;
+use crate::draw::{Canvas, bounds};
 use crate::structure::{Fields, Outline, ordinates};
 use crate::table::{Cell, Table, row};
 use crate::text::{self, digits};
@@ -39,7 +39,11 @@ fn widen(range: &mut Range, value: f64, case: usize, place: impl Fn() -> String)
     }
 }
 
-pub fn add<'a>(document: &mut Document<'a>, set: Set<'a, Plates>, picker: &mut Picker) -> Result<()> {
+pub fn add<'a>(
+    document: &mut Document<'a>,
+    set: Set<'a, Plates>,
+    picker: &mut Picker,
+) -> Result<()> {
     let section = Rc::new(CrossSection::of(&set.header).context("the `plates` record")?);
     let (set, mut names, mut ranges) = (Rc::new(set), Vec::new(), <[Range; 5]>::default());
     let (plates, mut residual) = (&set.header, None::<f64>);
@@ -53,18 +57,43 @@ pub fn add<'a>(document: &mut Document<'a>, set: Set<'a, Plates>, picker: &mut P
     document.title(plates.title.as_deref().unwrap_or_default());
     super::warn(document, "plates", &plates.warnings);
     document.fact("Plates' harmonics", plates.harmonics.to_string());
-    residual.inspect(|&own| document.fact("Residual of the plates' bents", format!("{} of the largest force", digits(own, 2))));
-    let (moment, units) = (plates.units.label(Dimension::MOMENT), plates.units);
-    let effects = [heading("M, whole section", &moment), heading("M, one girder", &moment), Quantity::Stress.heading(units), Quantity::Moment.heading(units), heading("uz", units.length())];
-    let rows = effects.into_iter().zip(&ranges).filter(|(_, range)| range[0].is_some()).map(|(effect, range)| {
-        let cells = range.iter().flatten().flat_map(|(value, place, case)| row![Cell::mixed(*value), place.as_str(), text::id(&names[*case])]);
-        row![effect].into_iter().chain(cells).collect()
+    residual.inspect(|&own| {
+        document.fact(
+            "Residual of the plates' bents",
+            format!("{} of the largest force", digits(own, 2)),
+        )
     });
-    document.governing.push(Table::new("Plates, at their stations", ["effect", "greatest", "where", "under", "least", "where", "under"], "").with(rows));
+    let (moment, units) = (plates.units.label(Dimension::MOMENT), plates.units);
+    let effects = [
+        heading("M, whole section", &moment),
+        heading("M, one girder", &moment),
+        Quantity::Stress.heading(units),
+        Quantity::Moment.heading(units),
+        heading("uz", units.length()),
+    ];
+    let rows = effects.into_iter().zip(&ranges).filter(|(_, range)| range[0].is_some()).map(
+        |(effect, range)| {
+            let cells = range.iter().flatten().flat_map(|(value, place, case)| {
+                row![Cell::mixed(*value), place.as_str(), text::id(&names[*case])]
+            });
+            row![effect].into_iter().chain(cells).collect()
+        },
+    );
+    document.governing.push(
+        Table::new(
+            "Plates, at their stations",
+            ["effect", "greatest", "where", "under", "least", "where", "under"],
+            "",
+        )
+        .with(rows),
+    );
     add_input(document, &set, &section)?;
     let governs = |case: usize| ranges.iter().flatten().flatten().any(|own| own.2 == case);
-    let room = picker.share_room(document, (By::Case, ROOM), &names.iter().collect::<Vec<_>>(), governs);
-    for (index, is_shown) in room.into_iter().enumerate().filter_map(|(index, own)| Some((index, own?))) {
+    let room =
+        picker.share_room(document, (By::Case, ROOM), &names.iter().collect::<Vec<_>>(), governs);
+    for (index, is_shown) in
+        room.into_iter().enumerate().filter_map(|(index, own)| Some((index, own?)))
+    {
         add_case(document, (&set, index), &section, is_shown, picker)?;
     }
     Ok(())
@@ -72,21 +101,32 @@ pub fn add<'a>(document: &mut Document<'a>, set: Set<'a, Plates>, picker: &mut P
 
 fn note_extremes(ranges: &mut [Range; 5], section: &CrossSection, case: &PlatesCase, index: usize) {
     for station in &case.stations {
-        let place = |noun: &str, id: &str| format!("{noun} {}, x = {}", text::id(id), text::number(station.x));
+        let place = |noun: &str, id: &str| {
+            format!("{noun} {}, x = {}", text::id(id), text::number(station.x))
+        };
         widen(&mut ranges[0], total(station), index, || format!("x = {}", text::number(station.x)));
         for own in station.girders.iter().filter(|own| *own.girder != *TOTAL) {
             widen(&mut ranges[1], own.m, index, || place("girder", &own.girder));
         }
         for (slot, quantity) in [(2, Quantity::Stress), (3, Quantity::Moment)] {
             for trail in section.field(station, quantity).trails {
-                trail.samples.iter().for_each(|own| widen(&mut ranges[slot], own.values[0], index, || place("plate", &trail.member)));
+                trail.samples.iter().for_each(|own| {
+                    widen(&mut ranges[slot], own.values[0], index, || place("plate", &trail.member))
+                });
             }
         }
-        station.joints.iter().for_each(|own| widen(&mut ranges[4], own.uz, index, || place("joint", &own.joint)));
+        station
+            .joints
+            .iter()
+            .for_each(|own| widen(&mut ranges[4], own.uz, index, || place("joint", &own.joint)));
     }
 }
 
-fn add_input<'a>(document: &mut Document<'a>, set: &Rc<Set<'a, Plates>>, section: &Rc<CrossSection>) -> Result<()> {
+fn add_input<'a>(
+    document: &mut Document<'a>,
+    set: &Rc<Set<'a, Plates>>,
+    section: &Rc<CrossSection>,
+) -> Result<()> {
     document.open(Part::Input, "Input: the plates");
     let (own, shape) = (Rc::clone(set), Rc::clone(section));
     document.figure(&["plates", "section"], true, move || Ok(shape.draw(&own.header)));
@@ -94,7 +134,11 @@ fn add_input<'a>(document: &mut Document<'a>, set: &Rc<Set<'a, Plates>>, section
     document.figure(&["plates", "elevation"], true, move || Ok(span::elevation(&own.header)));
     for bent in set.header.bents.iter().cloned() {
         document.figure(&["plates", "bent", &bent.id.clone()], true, move || {
-            let mut canvas = Canvas::new(format!("Bent {}, at x = {}", text::id(&bent.id), text::number(bent.x)));
+            let mut canvas = Canvas::new(format!(
+                "Bent {}, at x = {}",
+                text::id(&bent.id),
+                text::number(bent.x)
+            ));
             chain::model::draw(&mut canvas, &Outline::of_model(&bent.frame), &bent.frame);
             Ok(canvas)
         });
@@ -103,7 +147,13 @@ fn add_input<'a>(document: &mut Document<'a>, set: &Rc<Set<'a, Plates>>, section
     echo::tables(document, "Structure", &set.header)
 }
 
-fn add_case<'a>(document: &mut Document<'a>, (set, index): (&Rc<Set<'a, Plates>>, usize), section: &Rc<CrossSection>, is_shown: bool, picker: &mut Picker) -> Result<()> {
+fn add_case<'a>(
+    document: &mut Document<'a>,
+    (set, index): (&Rc<Set<'a, Plates>>, usize),
+    section: &Rc<CrossSection>,
+    is_shown: bool,
+    picker: &mut Picker,
+) -> Result<()> {
     let (case, plates) = (set.get(index)?, &set.header);
     let title = format!("Case {}", text::shorten(&case.name, 60));
     if is_shown {
@@ -112,10 +162,14 @@ fn add_case<'a>(document: &mut Document<'a>, (set, index): (&Rc<Set<'a, Plates>>
     }
     document.open(Part::Results, format!("{title} on the plates"));
     let (own, heading) = (Rc::clone(set), title.clone());
-    document.figure(&["plates", &case.name, "M"], is_shown, move || Ok(span::moments(&heading, &own.header, &own.get(index)?)));
+    document.figure(&["plates", &case.name, "M"], is_shown, move || {
+        Ok(span::moments(&heading, &own.header, &own.get(index)?))
+    });
     let moments: Vec<f64> = case.stations.iter().map(total).collect();
-    let [least, most] = crate::draw::bounds(moments.iter().copied());
-    let peaks = [most, least].map(|peak| moments.iter().position(|&own| own == peak && peak.abs() >= 0.01 * most.max(-least)));
+    let [least, most] = bounds(moments.iter().copied());
+    let peaks = [most, least].map(|peak| {
+        moments.iter().position(|&own| own == peak && peak.abs() >= 0.01 * most.max(-least))
+    });
     if is_shown && !picker.is_given(By::X) && case.stations.len() > 2 {
         document.omit("Sections of the plates, except where a case sags and hogs most. `--x` picks other stations.".into());
     }
@@ -123,12 +177,24 @@ fn add_case<'a>(document: &mut Document<'a>, (set, index): (&Rc<Set<'a, Plates>>
         if !picker.wants_number(By::X, results.x) {
             continue;
         }
-        let (x, is_shown) = (digits(results.x, 6), is_shown && (picker.is_given(By::X) || peaks.contains(&Some(station))));
-        for (word, quantity) in [("shape", None), ("stress", Some(Quantity::Stress)), ("My", Some(Quantity::Moment))] {
-            let (set, section, title) = (Rc::clone(set), Rc::clone(section), format!("{title}, at x = {x} {}", plates.units.length()));
+        let (x, is_shown) = (
+            digits(results.x, 6),
+            is_shown && (picker.is_given(By::X) || peaks.contains(&Some(station))),
+        );
+        for (word, quantity) in
+            [("shape", None), ("stress", Some(Quantity::Stress)), ("My", Some(Quantity::Moment))]
+        {
+            let (set, section, title) = (
+                Rc::clone(set),
+                Rc::clone(section),
+                format!("{title}, at x = {x} {}", plates.units.length()),
+            );
             document.figure(&["plates", &case.name, word, &x], is_shown, move || {
                 let results = &set.get(index)?.stations[station];
-                Ok(quantity.map_or_else(|| section.shape(&title, results), |own| section.across(&title, results, own)))
+                Ok(quantity.map_or_else(
+                    || section.shape(&title, results),
+                    |own| section.across(&title, results, own),
+                ))
             });
         }
         is_shown.then(|| document.table(span::girders(plates, results)));
@@ -137,8 +203,13 @@ fn add_case<'a>(document: &mut Document<'a>, (set, index): (&Rc<Set<'a, Plates>>
         let (mut fields, outline) = (Fields::default(), Rc::new(Outline::of_model(&bent.frame)));
         chain::add_record(&mut fields, results).with_context(|| set.place(index))?;
         fields.drop_noise(0.0, bent.frame.extent());
-        for (effect, field) in fields.by_effect.into_iter().filter(|(_, field)| !field.trails.is_empty()) {
-            let (title, outline) = (format!("{title}: {} in bent {}", effect.heading(plates.units), text::id(&bent.id)), Rc::clone(&outline));
+        for (effect, field) in
+            fields.by_effect.into_iter().filter(|(_, field)| !field.trails.is_empty())
+        {
+            let (title, outline) = (
+                format!("{title}: {} in bent {}", effect.heading(plates.units), text::id(&bent.id)),
+                Rc::clone(&outline),
+            );
             let matters = field.size() > 0.0 && effect != Effect::V;
             document.figure(&["plates", &case.name, "bent", &bent.id, effect.name()], is_shown && matters, move || {
                 let mut canvas = Canvas::new(&title);

@@ -1,0 +1,174 @@
+//! The `prestress` record: its checks and its tables.
+
+mod figures;
+
+use std::rc::Rc;
+
+use anyhow::{Result, ensure};
+use spandrel_girder::Readable;
+use spandrel_prestress::Prestress;
+use spandrel_prestress::record::Station;
+use spandrel_stream::table::heading;
+use spandrel_stream::units::Dimension;
+
+use crate::document::{Document, Part};
+use crate::draw::{Canvas, bounds};
+use crate::echo;
+use crate::table::{Cell, Table, row};
+use crate::text::digits;
+
+const SOURCE: &str = "prestress --format csv";
+const MOST_CELLS: usize = 1000;
+/// The share of the compression limit by which the solver's rounding may pass any limit.
+const ROUNDING: f64 = 1e-6;
+const STRESSES: [&str; 4] = [
+    "compression at transfer",
+    "tension at transfer",
+    "compression in service",
+    "tension in service",
+];
+
+fn stresses(station: &Station) -> [f64; 4] {
+    let own = station.stresses;
+    [own.transfer_compression, own.transfer_tension, own.working_compression, own.working_tension]
+}
+
+fn limits(deck: &Prestress) -> [f64; 4] {
+    let own = deck.input.limits;
+    [own.transfer_compression, own.transfer_tension, own.working_compression, own.working_tension]
+}
+
+/// A stress, which is zero if it is no more than rounding.
+fn seen(deck: &Prestress, stress: f64) -> f64 {
+    let is_nothing = stress.abs() <= ROUNDING * deck.input.limits.working_compression;
+    if is_nothing { 0.0 } else { Readable::new(deck.units).stress(stress) }
+}
+
+pub fn add(document: &mut Document, deck: Prestress) -> Result<()> {
+    ensure!(
+        !deck.stations.is_empty()
+            && deck.stations.is_sorted_by(
+                |one, next| one.position <= next.position + 1e-9 * next.position.abs()
+            )
+            && (1..=MOST_CELLS).contains(&deck.summary.cells),
+        "the `prestress` record needs stations in order, and from 1 to {MOST_CELLS} cells"
+    );
+    let deck = Rc::new(deck);
+    document.title(deck.title.as_deref().unwrap_or_default());
+    super::warn(document, "prestress", &deck.warnings);
+    document.governing.extend([summary(&deck), checks(&deck)]);
+    document.open(Part::Input, "Input: the prestressed deck");
+    echo::units(document, deck.units);
+    echo::tables(document, "Design", &deck.input)?;
+    document.open(Part::Results, "The prestressed deck");
+    let all = [
+        ("section", figures::section as fn(&Prestress) -> Canvas),
+        ("cable", figures::cable),
+        ("force", figures::force),
+        ("M", figures::moments),
+        ("stress", figures::stress),
+    ];
+    for (word, draw) in all {
+        let deck = Rc::clone(&deck);
+        document.figure(&["prestress", word], true, move || Ok(draw(&deck)));
+    }
+    document.table(stations(&deck));
+    document.table(transverse(&deck));
+    Ok(())
+}
+
+fn summary(deck: &Prestress) -> Table {
+    let (own, length) = (deck.summary, deck.units.length());
+    let [depth, pier, web] = ["depth", "at piers", "web"].map(|name| heading(name, length));
+    let (weight, steel) = (
+        heading("weight", deck.units.force()),
+        heading("force × length", &deck.units.label(Dimension::MOMENT)),
+    );
+    let row =
+        row![own.cells, own.depth, own.pier_depth, own.web, own.weight, own.max_cables, own.steel];
+    Table::new(
+        "Prestressed deck",
+        ["cells", &depth, &pier, &web, &weight, "most cables in a girder", &steel],
+        SOURCE,
+    )
+    .with([row])
+}
+
+fn checks(deck: &Prestress) -> Table {
+    let [greatest, limit] =
+        ["greatest", "limit"].map(|name| heading(name, Readable::new(deck.units).stress_unit()));
+    let row = |(slot, limit): (usize, f64)| {
+        let worst = deck
+            .stations
+            .iter()
+            .rev()
+            .max_by(|one, other| stresses(one)[slot].total_cmp(&stresses(other)[slot]))?;
+        let (stress, place) =
+            (stresses(worst)[slot], format!("span {} at {}", worst.member, digits(worst.at, 3)));
+        let check = Cell::Check(seen(deck, stress - limit) <= 0.0);
+        Some(row![
+            STRESSES[slot],
+            Cell::mixed(seen(deck, stress)),
+            Cell::mixed(seen(deck, limit)),
+            place,
+            check
+        ])
+    };
+    let rows = limits(deck).into_iter().enumerate().filter_map(row);
+    Table::new(
+        "Its stresses; a negative tension means that there is none",
+        ["stress", &greatest, &limit, "where", "check"],
+        SOURCE,
+    )
+    .with(rows)
+}
+
+fn stations(deck: &Prestress) -> Table {
+    let rows =
+        deck.stations.iter().map(|Station { member, at, section, moments, cable, .. }| {
+            row![
+                *member,
+                *at,
+                section.depth,
+                moments.max,
+                moments.min,
+                cable.cables,
+                cable.force,
+                cable.eccentricity,
+                cable.thrust,
+                cable.zone_low,
+                cable.zone_high
+            ]
+        });
+    let title = format!(
+        "One girder, in {} and {}; heights are above its centroid",
+        deck.units.length(),
+        deck.units.force()
+    );
+    let headings = [
+        "span",
+        "at",
+        "depth",
+        "max M",
+        "min M",
+        "cables",
+        "force",
+        "cable",
+        "thrust",
+        "zone, low",
+        "zone, high",
+    ];
+    Table::new(title, headings, SOURCE).with(rows)
+}
+
+fn transverse(deck: &Prestress) -> Table {
+    let rows = deck.transverse.iter().map(|track| {
+        let [least, most] =
+            bounds(track.stations.iter().flat_map(|own| own.max.iter().chain(&own.min)).copied());
+        row![track.track.name(), track.track_y, most, least]
+    });
+    let title =
+        heading("Moments in the cross members under HB", &deck.units.label(Dimension::MOMENT));
+    Table::new(title, ["track", &heading("y", deck.units.length()), "greatest", "least"], SOURCE)
+        .with(rows)
+}
