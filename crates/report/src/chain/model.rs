@@ -75,7 +75,7 @@ pub fn draw(canvas: &mut Canvas, outline: &Outline, model: &Model) {
         let stage = Stage::at_least(canvas, outline, outline.extent(), MARGIN, 300.0);
         stage.backdrop(canvas, "ghost");
         stage.name_members(canvas);
-        canvas.note("The lower plan names the members.");
+        canvas.note("The lower plan names the members, and is not to scale.");
     } else {
         stage.name_members(canvas);
     }

@@ -105,7 +105,10 @@ fn draw(
                 .map(|&(tip, length, _)| [step(tip, UP, length), tip])
                 .collect::<Vec<_>>(),
         );
-        for &(tip, length, load) in &arrows {
+        // Loads that run together on a long deck are left to the table.
+        let is_crowded = arrows.len() > 2
+            && arrows.windows(2).any(|pair| (pair[0].0[0] - pair[1].0[0]).abs() < 2.5);
+        for &(tip, length, load) in arrows.iter().filter(|_| !is_crowded) {
             canvas.label(Label::optional(step(tip, UP, length), UP, text::digits(load, 3)));
         }
         if !arrows.is_empty() {

@@ -62,7 +62,7 @@ pub fn text_width(class: &str, text: &str) -> f64 {
         "value" => 11.0 * 1.14,
         _ => 11.0,
     };
-    size * text.chars().map(ems).sum::<f64>() + if class == "member-id" { 5.0 } else { 1.0 }
+    size * text.chars().map(ems).sum::<f64>() + if class == "member-id" { 5.0 } else { 3.0 }
 }
 
 /// Breaks text into lines at blanks, or within a word that is longer than a line.

@@ -106,6 +106,9 @@ pub fn elevation<'a>(
     let stage =
         Stage::strip(canvas, outline, bounds(window.map(|end| start + sign * end)), headroom);
     stage.structure(canvas);
+    if window[1] - window[0] < 0.999 * path.length() {
+        canvas.note("Only these spans of the deck are drawn.");
+    }
     let scale = Scale::new(0.0, stage.view.x.at(start), sign * stage.view.x.factor);
     (stage, scale)
 }

@@ -36,7 +36,12 @@ impl<'a> Stage<'a> {
         window: [[f64; 2]; 2],
         margin: f64,
     ) -> Stage<'a> {
-        Stage::at_least(canvas, outline, window, margin, PLAN_HEIGHT)
+        let stage = Stage::at_least(canvas, outline, window, margin, PLAN_HEIGHT);
+        let stretch = -stage.view.y.factor / stage.view.x.factor;
+        if stretch > 1.0 {
+            canvas.note(format!("The width is stretched {} times.", text::digits(stretch, 2)));
+        }
+        stage
     }
 
     /// The same, but a plan that would fall well short of `least_height` is stretched to it.
@@ -54,10 +59,6 @@ impl<'a> Stage<'a> {
         let mut across = factor;
         if outline.is_grid() && height > 1e-9 * width && 1.5 * height * factor < least_height {
             across = least_height / height;
-            canvas.note(format!(
-                "A plan's width is stretched {} times.",
-                text::digits(across / factor, 2)
-            ));
         }
         let top = canvas.band(height * across + 2.0 * margin) + margin;
         let left = (LEFT + RIGHT + 20.0 - width * factor) / 2.0;
@@ -203,10 +204,19 @@ impl<'a> Stage<'a> {
         supports::draw(canvas, self);
     }
 
+    /// Whether a member is long enough for an id.
+    fn has_room(&self, member: usize) -> bool {
+        distance(self.ends(member)[0], self.ends(member)[1]) > 22.0
+    }
+
     /// Names the nodes, or a dozen of them if they are too many.
     pub fn name_nodes(&self, canvas: &mut Canvas) {
         let nodes = &self.outline.nodes;
-        let stride = if nodes.len() <= MOST_IDS { 1 } else { nodes.len().div_ceil(12) };
+        let is_short = |member: &usize| !self.has_room(*member);
+        let short = (0..self.outline.members.len()).filter(is_short).count();
+        let is_crowded =
+            nodes.len() > MOST_IDS || (nodes.len() > 24 && 2 * short > self.outline.members.len());
+        let stride = if is_crowded { nodes.len().div_ceil(12) } else { 1 };
         (stride > 1).then(|| canvas.note(Canvas::IDS_LEFT_OUT));
         for (index, node) in nodes.iter().enumerate().step_by(stride) {
             canvas.circle("dot", self.node(index), 2.2);
@@ -220,9 +230,8 @@ impl<'a> Stage<'a> {
     /// Names the members that are long enough, with an arrow along each.
     pub fn name_members(&self, canvas: &mut Canvas) {
         let members = &self.outline.members;
-        let is_long =
-            |member: &usize| distance(self.ends(*member)[0], self.ends(*member)[1]) > 22.0;
-        let long: Vec<usize> = (0..members.len()).filter(is_long).collect();
+
+        let long: Vec<usize> = (0..members.len()).filter(|&own| self.has_room(own)).collect();
         let stride = if long.len() <= MOST_IDS { 1 } else { long.len().div_ceil(12) };
         (stride > 1 || long.len() < members.len()).then(|| canvas.note(Canvas::IDS_LEFT_OUT));
         for &member in long.iter().step_by(stride) {

@@ -17,6 +17,7 @@ mod rating;
 mod reference;
 mod refusals;
 mod reinforce;
+mod report;
 mod search_properties;
 mod shell;
 mod stream;

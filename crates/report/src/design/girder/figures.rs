@@ -106,7 +106,9 @@ pub fn elevation(girder: &Girder, index: usize) -> Canvas {
             if is_covered { (scale.at(from), -0.9) } else { (scale.at((from + to) / 2.0), 0.0) };
         if let Place::Support(_) = plate.place {
             canvas.polygon("plate", &block(plate.positions, [top - offset, top - offset + 3.5]));
-            canvas.label(Label::needed([x, top - offset], [lean, -1.0], text).styled("remark"));
+            let above_slab = [x, top - stack - 13.0];
+            canvas.line("leader", &[[x, top - offset], above_slab]);
+            canvas.label(Label::needed(above_slab, [lean, -1.0], text).styled("remark"));
         } else {
             canvas.label(
                 Label::needed([x, top + DEPTH + offset], [lean, 1.0], text).styled("remark"),

@@ -114,7 +114,7 @@ pub fn force(deck: &Prestress) -> Canvas {
     let spell = |force: f64| {
         format!("{} ({} cables)", number(force), number(force / deck.input.cables.force))
     };
-    chart.peaks(&mut canvas, &points, 1.0, &supports(deck), spell);
+    chart.peaks(&mut canvas, &points, 1.0, &[], spell);
     axis(&mut canvas, deck, &chart);
     canvas
 }
