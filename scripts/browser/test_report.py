@@ -134,7 +134,9 @@ def test_nothing_overlaps_or_is_cut_off_in_an_awkward_model(page, tmp_path, name
 
 def test_the_measure_sees_an_overlap_and_a_cut(page):
     page.set_content('<svg width="99" height="40"><text y="20">a</text><text y="4">b</text></svg>')
-    page.evaluate("document.querySelector('svg').append(document.querySelector('text').cloneNode(true))")
+    page.evaluate(
+        "document.querySelector('svg').append(document.querySelector('text').cloneNode(true))"
+    )
     faults = " ".join(page.evaluate(FAULTS))
     assert "a meets a" in faults and "b is cut off" in faults
 
@@ -159,7 +161,9 @@ def test_names_stay_text(page, tmp_path):
     markup = "</title></text><b id=x>&amp;\"'"
     model = {"units": METRIC, "sections": SECTIONS, "title": markup}
     (tmp_path / "model.json").write_text(json.dumps(model | portal(9, 5, lambda k: f"<i>{k}")))
-    page.goto(write(tmp_path / "report.html", f"props '{tmp_path}/model.json' | {DEAD} | influence"))
+    page.goto(
+        write(tmp_path / "report.html", f"props '{tmp_path}/model.json' | {DEAD} | influence")
+    )
     assert page.title() == markup == page.inner_text("h1")
     assert page.locator("b, i, script").count() == 0
     assert page.locator("#model .node-id").all_text_contents() == [f"<i>{k}" for k in range(4)]

@@ -122,8 +122,10 @@ pub fn add<'a>(
                 .enumerate()
                 .filter(|(_, own)| own.value != 0.0)
             {
-                let (effect_matters, record) =
-                    (effect == Effect::M || picker.is_given(By::Effect), extreme.record);
+                let (effect_matters, record) = (
+                    effect == Effect::M || picker.is_given(By::Effect) || picker.is_given(By::Node),
+                    extreme.record,
+                );
                 live.add_placement(document, (effect, side), record, effect_matters);
                 causes.extend(
                     is_shown.then(|| live.records.get(record)).transpose()?.map(|own| (own, side)),

@@ -20,10 +20,13 @@ use crate::text;
 /// If there are no more than this, all are on the page.
 const ROOM: usize = 24;
 
+/// A place, as `Place::key` gives it, and an effect.
+type Key = ((Id, Option<i64>), Effect);
+
 /// The lines of a stream, which are read again when they are drawn.
 pub struct Lines<'a> {
     sets: Vec<Set<'a, Influence>>,
-    addresses: HashMap<((Id, Option<i64>), Effect), (usize, usize)>,
+    addresses: HashMap<Key, (usize, usize)>,
 }
 
 impl Lines<'_> {

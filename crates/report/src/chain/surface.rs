@@ -1,7 +1,5 @@
 //! An influence surface as contours on the plan, and its line along the girder where it is largest.
 
-use std::collections::HashSet;
-
 use spandrel_stream::Id;
 use spandrel_traffic::deck::Path;
 use spandrel_traffic::influence::InfluenceLine;
@@ -9,7 +7,7 @@ use spandrel_traffic::line::{Line, Side};
 
 use super::lines;
 use crate::draw::contours::{self, Corner};
-use crate::draw::{Canvas, Chart, Label, Point, UP, between};
+use crate::draw::{Canvas, Chart, Label, Point, UP, between, distance};
 use crate::structure::{Outline, Stage, along};
 use crate::text::number;
 
@@ -32,7 +30,9 @@ pub fn draw(canvas: &mut Canvas, outline: &Outline, nodes: &[Id], line: &Influen
     let mut triangles = between_girders(&stage, &line.paths);
     if triangles.is_empty() {
         triangles = between_nodes(&stage, &known);
-        canvas.note("The surface is taken as flat between nodes.");
+        canvas.note(
+            "The surface is taken as flat between nodes, so a peak within a member may be missed.",
+        );
     } else {
         canvas.note("The surface is exact along the girders, and straight between them.");
     }
@@ -94,9 +94,14 @@ fn between_girders(stage: &Stage, lines: &[Line]) -> Vec<[Corner; 3]> {
     let steps = (TRIANGLES / 2 / girders.len()).clamp(20, 120);
     let mut triangles = Vec::new();
     for pair in girders.windows(2) {
-        let knots = pair
-            .iter()
-            .flat_map(|(path, line)| line.knots().iter().map(|knot| knot.x / path.length()));
+        let knots = pair.iter().flat_map(|&(path, line)| {
+            // A fine grid has too many knots, and keeps those where it peaks.
+            let few =
+                line.knots().iter().map(|knot| knot.x).filter(move |_| line.knots().len() <= steps);
+            few.chain(line.peaks().map(|peak| peak.x))
+                .map(move |x| x / path.length())
+                .filter(|share| (0.0..=1.0).contains(share))
+        });
         let mut shares: Vec<f64> =
             (0..=steps).map(|step| step as f64 / steps as f64).chain(knots).collect();
         shares.sort_by(f64::total_cmp);
@@ -119,7 +124,7 @@ fn between_girders(stage: &Stage, lines: &[Line]) -> Vec<[Corner; 3]> {
     triangles
 }
 
-/// A triangle with no member for a side is outside the deck, as within the bend of a curved one.
+/// A triangle with a side much longer than any member is outside the deck, as within the bend of a curved one.
 fn between_nodes(stage: &Stage, known: &[(usize, f64)]) -> Vec<[Corner; 3]> {
     let outline = stage.outline;
     let point = |&(node, _): &(usize, f64)| delaunator::Point {
@@ -127,12 +132,15 @@ fn between_nodes(stage: &Stage, known: &[(usize, f64)]) -> Vec<[Corner; 3]> {
         y: outline.nodes[node].y,
     };
     let corners = delaunator::triangulate(&known.iter().map(point).collect::<Vec<_>>()).triangles;
-    let joined: HashSet<[usize; 2]> = outline.members.iter().map(|member| member.nodes).collect();
-    let is_member =
-        |one: usize, other: usize| joined.contains(&[one, other]) || joined.contains(&[other, one]);
+    let lengths = (0..outline.members.len())
+        .map(|member| outline.ends(member))
+        .map(|[from, to]| distance(from, to));
+    let longest = 1.5 * lengths.fold(0.0, f64::max);
+    let is_short =
+        |one: usize, other: usize| distance(outline.point(one), outline.point(other)) <= longest;
     let triangles =
         corners.chunks_exact(3).map(|three| [0, 1, 2].map(|corner| known[three[corner]]));
     let inside =
-        triangles.filter(|own| (0..3).any(|side| is_member(own[side].0, own[(side + 1) % 3].0)));
+        triangles.filter(|own| (0..3).all(|side| is_short(own[side].0, own[(side + 1) % 3].0)));
     inside.map(|own| own.map(|(node, value)| (stage.node(node), value))).collect()
 }

@@ -5,7 +5,8 @@ use std::fmt::Write;
 use anyhow::{Result, ensure};
 
 use super::STYLE;
-use super::geometry::{Point, thinned};
+use super::crowds::thinned;
+use super::geometry::Point;
 use super::labels::{Label, Layout, Rect, TEXT_HEIGHT, text_width, wrapped};
 use crate::text::{escape, shorten};
 

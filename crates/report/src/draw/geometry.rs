@@ -69,19 +69,3 @@ pub fn between_levels(points: &[Point], [low, high]: [f64; 2]) -> Vec<Point> {
     }
     kept
 }
-
-/// Of each run of points within one pixel's width, keeps the ends and the extremes, so that a curve of
-/// any length has a bounded size and loses no peak.
-pub fn thinned(points: &[Point]) -> Vec<Point> {
-    let mut kept = Vec::new();
-    for run in points.chunk_by(|one, next| one[0].floor() == next[0].floor()) {
-        let by_height = |one: &usize, other: &usize| run[*one][1].total_cmp(&run[*other][1]);
-        let extremes = [(0..run.len()).min_by(by_height), (0..run.len()).max_by(by_height)];
-        let mut indices: Vec<_> =
-            extremes.into_iter().flatten().chain([0, run.len() - 1]).collect();
-        indices.sort_unstable();
-        kept.extend(indices.into_iter().map(|index| run[index]));
-    }
-    kept.dedup();
-    kept
-}

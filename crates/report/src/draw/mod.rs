@@ -4,6 +4,7 @@ mod axes;
 mod canvas;
 mod chart;
 pub mod contours;
+mod crowds;
 mod geometry;
 mod labels;
 mod marks;
@@ -11,6 +12,7 @@ mod marks;
 pub use axes::{Scale, View};
 pub use canvas::{Anchor, Canvas, LEFT, RIGHT};
 pub use chart::Chart;
+pub use crowds::merged;
 pub use geometry::{
     DOWN, Point, UP, between, between_levels, bounds, clip, distance, rectangle, step, towards,
     turned,

@@ -3,13 +3,13 @@
 use spandrel_stream::number::round_to_digits;
 
 use super::{Field, Outline, Sample, Stage, Trail};
-use crate::draw::{Canvas, Label, Point, UP, step};
+use crate::draw::{Canvas, Label, Point, UP, merged, step};
 use crate::text;
 
 /// The pixels of the largest value.
 const REACH: f64 = 38.0;
 const MARGIN: f64 = REACH + 16.0;
-const MOST_MEMBERS: usize = 1500;
+const MOST_MEMBERS: usize = 20_000;
 /// Each member has its peaks labelled if they are no more than this.
 const FEW_MEMBERS: usize = 24;
 
@@ -32,13 +32,14 @@ pub fn draw(canvas: &mut Canvas, outline: &Outline, field: &Field, upright: bool
         trails.truncate(MOST_MEMBERS);
     }
     trails.retain(|(_, trail)| trail.size() > 0.0);
+    trails.sort_by_key(|&(member, _)| member);
     let way = |member: usize| if upright { UP } else { stage.across(member) };
     let tip = |member: usize, at: f64, value: f64| {
         step(stage.along(member, at), way(member), value / size * REACH)
     };
     let is_envelope = field.is_envelope();
     for (side, area, sign) in [(0, "max-area", 1.0), (1, "min-area", -1.0)] {
-        let joined = trails.iter().filter(|(_, trail)| trail.is_joined());
+        let joined = trails.iter().filter(|(_, trail)| trail.is_joined() && !stage.is_crowded());
         let areas = joined.map(|&(member, trail)| {
             let points = with_zeros(&trail.samples, side).into_iter();
             points
@@ -47,12 +48,16 @@ pub fn draw(canvas: &mut Canvas, outline: &Outline, field: &Field, upright: bool
         });
         canvas.polygons(area, areas);
     }
-    stage.backdrop(canvas, if outline.members.len() > 600 { "ghost" } else { "thin" });
+    stage.backdrop(canvas, "thin");
     for (side, class) in [(0, "above"), (1, "below")].into_iter().take(1 + usize::from(is_envelope))
     {
         let mut lines: Vec<Vec<Point>> = Vec::new();
         for &(member, trail) in &trails {
-            if trail.is_joined() {
+            if stage.is_crowded() && trail.is_joined() {
+                lines.push(
+                    trail.samples.iter().map(|own| tip(member, own.at, own.values[side])).collect(),
+                );
+            } else if trail.is_joined() {
                 let points = with_zeros(&trail.samples, side).into_iter();
                 lines.push(points.map(|[at, value]| tip(member, at, value)).collect());
             } else {
@@ -61,7 +66,7 @@ pub fn draw(canvas: &mut Canvas, outline: &Outline, field: &Field, upright: bool
                 lines.extend(trail.samples.iter().map(|sample| stem(sample).to_vec()));
             }
         }
-        canvas.lines(class, lines);
+        canvas.lines(class, if stage.is_crowded() { merged(lines) } else { lines });
     }
     let mut label = |member: usize, at: f64, value: f64, is_needed: bool| {
         let (point, side) = (tip(member, at, value), way(member).map(|own| own * value.signum()));
@@ -77,9 +82,7 @@ pub fn draw(canvas: &mut Canvas, outline: &Outline, field: &Field, upright: bool
         let peaks =
             trails.iter().filter_map(|&(member, trail)| Some((member, trail, peak(trail, side)?)));
         let mut peaks: Vec<_> = peaks.collect();
-        peaks.sort_by(|one, other| {
-            rounded(other.2[1]).total_cmp(&rounded(one.2[1])).then(one.0.cmp(&other.0))
-        });
+        peaks.sort_by(|one, other| rounded(other.2[1]).total_cmp(&rounded(one.2[1])));
         for (rank, (member, trail, [at, value])) in peaks.into_iter().enumerate() {
             // The deck's envelope has a chart of its own, and a member's lesser peak would only crowd.
             let is_charted = is_envelope && outline.is_on_deck(&trail.member);

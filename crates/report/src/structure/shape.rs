@@ -1,13 +1,13 @@
 //! A deflected shape, magnified, over the structure at rest.
 
 use super::{Outline, Stage};
-use crate::draw::{Canvas, Label, Point, Scale, step, towards};
+use crate::draw::{Canvas, Label, Point, Scale, merged, step, towards};
 use crate::text::{digits, number};
 
 /// The most pixels of the largest displacement.
 const REACH: f64 = 36.0;
 const MARGIN: f64 = REACH + 16.0;
-const MOST_MEMBERS: usize = 3000;
+const MOST_MEMBERS: usize = 20_000;
 
 /// A member, and at rising fractions of it the displacements to the right and upward.
 pub type Bent = (usize, Vec<(f64, Point)>);
@@ -31,6 +31,7 @@ pub fn draw(canvas: &mut Canvas, outline: &Outline, mut members: Vec<Bent>, name
         ));
         members.truncate(MOST_MEMBERS);
     }
+    members.sort_by_key(|&(member, _)| member);
     let most = REACH / largest / stage.view.x.factor;
     let times =
         Scale::new(0.0, 0.0, 1.0).ticks([0.0, most], most / 10.0).last().copied().unwrap_or(most);
@@ -39,7 +40,10 @@ pub fn draw(canvas: &mut Canvas, outline: &Outline, mut members: Vec<Bent>, name
     };
     let line =
         |(member, points): &Bent| points.iter().map(|own| moved(*member, own)).collect::<Vec<_>>();
-    canvas.lines(if members.len() > 600 { "above" } else { "max" }, members.iter().map(line));
+    match stage.is_crowded() {
+        true => canvas.lines("above", merged(members.iter().map(line))),
+        false => canvas.lines("max", members.iter().map(line)),
+    }
     for (axis, sign) in [(1, -1.0), (1, 1.0), (0, 1.0), (0, -1.0)] {
         let all = members
             .iter()

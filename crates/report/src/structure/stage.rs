@@ -6,8 +6,8 @@ use spandrel_frame::Place;
 
 use super::{Outline, supports};
 use crate::draw::{
-    Canvas, LEFT, Label, Point, RIGHT, Scale, UP, View, between, bounds, clip, distance, step,
-    towards, turned,
+    Canvas, LEFT, Label, Point, RIGHT, Scale, UP, View, between, bounds, clip, distance, merged,
+    step, towards, turned,
 };
 use crate::text;
 
@@ -15,7 +15,7 @@ const MOST_HEIGHT: f64 = 340.0;
 /// An elevation over a chart is cut off at this height, so that the chart keeps its width.
 const STRIP_HEIGHT: f64 = 210.0;
 const PLAN_HEIGHT: f64 = 135.0;
-/// Past this many members, those that fall on the same pixels are drawn once.
+/// Past this many members, lines are lighter, and as few as will make the picture.
 const CROWD: usize = 600;
 const MOST_IDS: usize = 120;
 
@@ -126,6 +126,10 @@ impl<'a> Stage<'a> {
         Stage { outline, view, window: [x, y], shear: 0.0 }
     }
 
+    pub fn is_crowded(&self) -> bool {
+        self.outline.members.len() > CROWD
+    }
+
     pub fn is_oblique(&self) -> bool {
         self.shear != 0.0
     }
@@ -169,18 +173,13 @@ impl<'a> Stage<'a> {
     pub fn members(&self, canvas: &mut Canvas, class: &str, is_wanted: impl Fn(usize) -> bool) {
         let wanted = (0..self.outline.members.len()).filter(|&member| is_wanted(member));
         let seen = wanted.filter_map(|member| clip(self.outline.ends(member), self.loose_window()));
-        let mut lines: Vec<_> = seen.map(|ends| ends.map(|end| self.at(end))).collect();
-        if lines.len() > CROWD {
+        let mut lines: Vec<_> = seen.map(|ends| ends.map(|end| self.at(end)).to_vec()).collect();
+        if self.is_crowded() {
+            lines = merged(lines);
             let (mut met, pitch) =
                 (HashSet::new(), (lines.len() as f64 / 3000.0).sqrt().clamp(1.0, 6.0));
-            lines
-                .iter_mut()
-                .flatten()
-                .flatten()
-                .for_each(|own| *own = (*own / pitch).round() * pitch);
-            lines.retain(|ends| {
-                ends[0] != ends[1] && met.insert(ends.map(|end| end.map(f64::to_bits)))
-            });
+            let cell = |point: &Point| point.map(|own| (own / pitch) as i64);
+            lines.retain(|line| met.insert(line.iter().map(cell).collect::<Vec<_>>()));
         }
         canvas.lines(class, lines);
     }
@@ -188,7 +187,7 @@ impl<'a> Stage<'a> {
     /// The members, with the deck heavier, and their supports and hinges.
     pub fn structure(&self, canvas: &mut Canvas) {
         let is_deck = |member: usize| self.outline.is_on_deck(&self.outline.members[member].id);
-        let [rest, deck] = match (self.outline.members.len() > CROWD, self.outline.is_grid()) {
+        let [rest, deck] = match (self.is_crowded(), self.outline.is_grid()) {
             (true, _) => ["ghost", "thin"],
             (false, true) => ["thin", "member"],
             (false, false) => ["member", "deck"],
@@ -200,7 +199,7 @@ impl<'a> Stage<'a> {
 
     /// The same in light lines, to lie under results.
     pub fn backdrop(&self, canvas: &mut Canvas, class: &str) {
-        self.members(canvas, class, |_| true);
+        self.members(canvas, if self.is_crowded() { "ghost" } else { class }, |_| true);
         supports::draw(canvas, self);
     }
 

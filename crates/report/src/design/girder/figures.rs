@@ -207,9 +207,6 @@ fn envelope(
     if curves[0].len() > 4 * spans.len() {
         canvas.legend(&[("max", "greatest"), ("min", "least")]);
     }
-    if curves.iter().all(Vec::is_empty) {
-        canvas.note("The record has none at its stations; see the tables.");
-    }
 }
 
 pub fn moment(girder: &Girder, index: usize) -> Canvas {

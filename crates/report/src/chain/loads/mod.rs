@@ -1,21 +1,29 @@
-//! A case's loads, in global axes: as arrows on the structure, and as a table.
+//! A case's loads, in global axes, as arrows on the structure.
+
+mod table;
+
+use std::collections::HashSet;
 
 use spandrel_frame::loads::{AtNode, LoadCase};
 use spandrel_frame::member::{Element, SpanLoad};
 use spandrel_frame::{Effect, Model, Structure};
 use spandrel_stream::units::Dimension;
 
-use crate::draw::{Canvas, DOWN, Label, Point, UP, between, distance, step, towards, turned};
+use crate::draw::{
+    Canvas, DOWN, Label, Point, UP, between, distance, merged, step, towards, turned,
+};
 use crate::structure::{Outline, Stage};
-use crate::table::{Cell, Table, row};
+
 use crate::text::{digits, joined, number};
+
+pub use table::table;
 
 const MARGIN: f64 = 58.0;
 /// The pixels of the greatest load per length, and of any point load.
 const REACH: f64 = 24.0;
 const ARROW: f64 = 40.0;
 const ARROW_PITCH: f64 = 16.0;
-const MOST_MEMBERS: usize = 1500;
+const MOST_MEMBERS: usize = 20_000;
 const PER_LENGTH: Dimension = Dimension::of(-1, 1);
 
 /// A force on a member as its parts to the right and upward.
@@ -63,7 +71,7 @@ fn spread(element: &Element, loads: &[SpanLoad]) -> Vec<Vec<(f64, Point)>> {
 pub fn draw(canvas: &mut Canvas, outline: &Outline, model: &Model, case: &LoadCase) {
     let stage = Stage::for_results(canvas, outline, MARGIN);
     stage.axes(canvas, MARGIN - 6.0);
-    stage.backdrop(canvas, if model.members.len() > 600 { "ghost" } else { "member" });
+    stage.backdrop(canvas, "member");
     let members = &case.members[..case.members.len().min(MOST_MEMBERS)];
     if case.members.len().max(case.joints.len()) > MOST_MEMBERS {
         canvas.note(format!("Only the first {MOST_MEMBERS} loaded members and joints are drawn."));
@@ -137,7 +145,7 @@ fn distributed(canvas: &mut Canvas, stage: &Stage, pieces: &[(usize, Vec<(f64, P
         };
         let length = distance(from, to) * (piece[8].0 - piece[0].0);
         let count = (length / ARROW_PITCH).round().max(1.0);
-        for index in (usize::from(is_along)..=count as usize).filter(|_| length > 6.0) {
+        for index in usize::from(is_along)..=count as usize {
             let place = 8.0 * index as f64 / count;
             let (before, share) = ((place as usize).min(7), place - (place as usize).min(7) as f64);
             let ((at, load), (next, next_load)) = (piece[before], piece[before + 1]);
@@ -160,7 +168,13 @@ fn distributed(canvas: &mut Canvas, stage: &Stage, pieces: &[(usize, Vec<(f64, P
             }
         }
     }
-    canvas.lines("load", edges);
+    canvas.lines("load", if stage.is_crowded() { merged(edges) } else { edges });
+    // Short members share an arrow.
+    let mut met = HashSet::new();
+    let pitch = if stage.is_crowded() { ARROW_PITCH } else { 4.0 };
+    arrows.retain(|[_, tip]| {
+        met.insert(tip.map(|own| (own / pitch).round() as i64)) || pieces.len() <= 24
+    });
     canvas.arrows(&arrows);
     if !pieces.is_empty() {
         let unit = stage.outline.units.label(PER_LENGTH);
@@ -200,85 +214,4 @@ fn spelled(model: &Model, names: [Effect; 3], values: [f64; 3]) -> String {
     joined(given.map(|(name, value)| {
         format!("{name} = {} {}", digits(value, 5), model.units.label(name.dimension()))
     }))
-}
-
-pub fn table(model: &Model, case: &LoadCase) -> Table {
-    let title =
-        case.class.as_ref().map_or("Loads".to_owned(), |class| format!("Loads, of class {class}"));
-    let [start, end] = ["start", "end"].map(|name| format!("{name} ({})", model.units.length()));
-    let mut table = Table::new(
-        title,
-        ["on", "type", &start, &end, "value, in global axes"],
-        "the file of cases",
-    );
-    let structure = model.structure;
-    for (kind, list, names) in [
-        ("joint", &case.joints, structure.joint_forces()),
-        ("settlement", &case.settlements, structure.freedoms()),
-    ] {
-        for AtNode { node, values } in list {
-            table.row(row![
-                format!("node {}", model.nodes[*node].id),
-                kind,
-                "",
-                "",
-                spelled(model, names, *values)
-            ]);
-        }
-    }
-    let axes = ["x", if structure == Structure::Grid { "z" } else { "y" }];
-    for (loaded, load) in
-        case.members.iter().flat_map(|own| own.loads.iter().map(move |load| (own, load)))
-    {
-        let element = model.element(loaded.member);
-        let parts = |letter: &str, samples: &[Point], dimension| {
-            let part = |axis: usize| {
-                let mut values: Vec<_> = samples.iter().map(|own| digits(own[axis], 5)).collect();
-                values.dedup();
-                format!(
-                    "{letter}{} = {} {}",
-                    axes[axis],
-                    values.join(" to "),
-                    model.units.label(dimension)
-                )
-            };
-            joined((0..2).filter(|&axis| samples.iter().any(|own| own[axis] != 0.0)).map(part))
-        };
-        let (kind, value) = match load {
-            SpanLoad::Point { along, across, .. } => {
-                ("point", parts("F", &[global(&element, *along, *across)], Dimension::FORCE))
-            }
-            SpanLoad::Moment { moment, .. } => (
-                "moment",
-                spelled(model, structure.joint_forces(), element.to_global([0.0, 0.0, *moment])),
-            ),
-            SpanLoad::Distributed { along, across, .. } => {
-                let at = if along.len().max(across.len()) > 2 {
-                    &[0.0, 0.5, 1.0][..]
-                } else {
-                    &[0.0, 1.0]
-                };
-                let samples = at
-                    .iter()
-                    .map(|&u| global(&element, polynomial(along, u), polynomial(across, u)));
-                ("distributed", parts("w", &samples.collect::<Vec<_>>(), PER_LENGTH))
-            }
-            SpanLoad::Temperature { change, gradient } => {
-                ("temperature", heat(*change, *gradient, model))
-            }
-            SpanLoad::FixedEnd { forces } => (
-                "fixed-end",
-                format!("in member axes: {}", joined(forces.map(|own| digits(own, 5)))),
-            ),
-        };
-        let [start, end] = [0, 1].map(|end| load.extent().map(|extent| Cell::given(extent[end])));
-        table.row(row![
-            format!("member {}", model.members[loaded.member].id),
-            kind,
-            start,
-            end,
-            value
-        ]);
-    }
-    table
 }

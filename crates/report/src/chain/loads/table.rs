@@ -1,0 +1,92 @@
+//! A case's loads as a table.
+
+use spandrel_frame::loads::{AtNode, LoadCase};
+use spandrel_frame::member::SpanLoad;
+use spandrel_frame::{Model, Structure};
+use spandrel_stream::units::Dimension;
+
+use super::{PER_LENGTH, global, heat, polynomial, spelled};
+use crate::draw::Point;
+use crate::table::{Cell, Table, row};
+use crate::text::{digits, joined};
+
+pub fn table(model: &Model, case: &LoadCase) -> Table {
+    let title =
+        case.class.as_ref().map_or("Loads".to_owned(), |class| format!("Loads, of class {class}"));
+    let [start, end] = ["start", "end"].map(|name| format!("{name} ({})", model.units.length()));
+    let mut table = Table::new(
+        title,
+        ["on", "type", &start, &end, "value, in global axes"],
+        "the file of cases",
+    );
+    let structure = model.structure;
+    for (kind, list, names) in [
+        ("joint", &case.joints, structure.joint_forces()),
+        ("settlement", &case.settlements, structure.freedoms()),
+    ] {
+        for AtNode { node, values } in list {
+            table.row(row![
+                format!("node {}", model.nodes[*node].id),
+                kind,
+                "",
+                "",
+                spelled(model, names, *values)
+            ]);
+        }
+    }
+    let axes = ["x", if structure == Structure::Grid { "z" } else { "y" }];
+    for (loaded, load) in
+        case.members.iter().flat_map(|own| own.loads.iter().map(move |load| (own, load)))
+    {
+        let element = model.element(loaded.member);
+        let parts = |letter: &str, samples: &[Point], dimension| {
+            let part = |axis: usize| {
+                let mut values: Vec<_> = samples.iter().map(|own| digits(own[axis], 5)).collect();
+                values.dedup();
+                format!(
+                    "{letter}{} = {} {}",
+                    axes[axis],
+                    values.join(" to "),
+                    model.units.label(dimension)
+                )
+            };
+            joined((0..2).filter(|&axis| samples.iter().any(|own| own[axis] != 0.0)).map(part))
+        };
+        let (kind, value) = match load {
+            SpanLoad::Point { along, across, .. } => {
+                ("point", parts("F", &[global(&element, *along, *across)], Dimension::FORCE))
+            }
+            SpanLoad::Moment { moment, .. } => (
+                "moment",
+                spelled(model, structure.joint_forces(), element.to_global([0.0, 0.0, *moment])),
+            ),
+            SpanLoad::Distributed { along, across, .. } => {
+                let at = if along.len().max(across.len()) > 2 {
+                    &[0.0, 0.5, 1.0][..]
+                } else {
+                    &[0.0, 1.0]
+                };
+                let samples = at
+                    .iter()
+                    .map(|&u| global(&element, polynomial(along, u), polynomial(across, u)));
+                ("distributed", parts("w", &samples.collect::<Vec<_>>(), PER_LENGTH))
+            }
+            SpanLoad::Temperature { change, gradient } => {
+                ("temperature", heat(*change, *gradient, model))
+            }
+            SpanLoad::FixedEnd { forces } => (
+                "fixed-end",
+                format!("in member axes: {}", joined(forces.map(|own| digits(own, 5)))),
+            ),
+        };
+        let [start, end] = [0, 1].map(|end| load.extent().map(|extent| Cell::given(extent[end])));
+        table.row(row![
+            format!("member {}", model.members[loaded.member].id),
+            kind,
+            start,
+            end,
+            value
+        ]);
+    }
+    table
+}
