@@ -166,7 +166,11 @@ impl Layout {
                 if best.is_some_and(|(least, _)| least <= cost) {
                     continue;
                 }
-                if rect.most[1] <= bottom && self.is_free(rect) {
+                // A level leader into the start of a number would pass for a minus sign.
+                let is_misleading = rect
+                    .leader(label.point)
+                    .is_some_and(|[from, to]| to[0] - from[0] > 2.0 * (to[1] - from[1]).abs());
+                if rect.most[1] <= bottom && !is_misleading && self.is_free(rect) {
                     let crossed =
                         rect.leader(label.point).is_some_and(|ends| self.crosses_text(ends));
                     let cost = cost + 2.0 * self.ink_under(rect) as f64 + 60.0 * f64::from(crossed);

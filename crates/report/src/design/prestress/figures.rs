@@ -82,9 +82,9 @@ pub fn cable(deck: &Prestress) -> Canvas {
         let height =
             |own: &Station| own.section.centroid - own.section.depth + own.cable.eccentricity;
         let lowest = span.iter().min_by(|one, other| height(one).total_cmp(&height(other)));
-        for (own, side) in
-            lowest.map(|own| (own, UP)).into_iter().chain(span.last().map(|own| (own, DOWN)))
-        {
+        for (own, side) in lowest.map(|own| (own, UP)).into_iter().chain(
+            span.last().filter(|own| own.position < spans[spans.len() - 1]).map(|own| (own, DOWN)),
+        ) {
             let text = format!("e = {}", digits(own.cable.eccentricity, 3));
             canvas.label(
                 Label::optional(chart.view.at([own.position, height(own)]), side, text).dotted(),
