@@ -15,7 +15,6 @@ mod live;
 mod loaded;
 mod model;
 mod plates;
-mod readable;
 pub mod record;
 mod search;
 mod section;
@@ -24,6 +23,5 @@ mod warnings;
 
 pub use analysis::{analyse, stepped_model};
 pub use design::Design;
-pub use readable::Readable;
 pub use record::{Girder, Mode};
 pub use section::Stage;

@@ -1,8 +1,8 @@
 //! What a designer must be told of a beam whose results are nonetheless sound.
 
 use spandrel_stream::number::{brief, round_to_digits};
+use spandrel_stream::units::Readable;
 
-use crate::Readable;
 use crate::bridge::Bridge;
 use crate::design::{Beam, Place};
 use crate::plates::describe;

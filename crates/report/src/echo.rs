@@ -3,9 +3,8 @@
 use anyhow::Result;
 use serde::{Deserialize, Serialize};
 use serde_json::Value;
-use spandrel_girder::Readable;
 use spandrel_stream::Named;
-use spandrel_stream::units::{Stress, Units};
+use spandrel_stream::units::{Readable, Stress, Units};
 
 use crate::document::Document;
 use crate::table::{Cell, Table, row};

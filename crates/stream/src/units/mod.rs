@@ -3,6 +3,7 @@
 mod names;
 mod parse;
 mod quantity;
+mod readable;
 
 use std::borrow::Cow;
 
@@ -10,6 +11,7 @@ use schemars::{JsonSchema, Schema, SchemaGenerator, json_schema};
 use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
 
 pub use quantity::*;
+pub use readable::Readable;
 
 /// Powers of the base dimensions.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

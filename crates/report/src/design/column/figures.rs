@@ -5,9 +5,8 @@ use std::collections::HashSet;
 use spandrel_bent::Design;
 use spandrel_bent::column::{LoadSet, Section, Shape};
 use spandrel_bent::design::Curve;
-use spandrel_girder::Readable;
 use spandrel_stream::table::heading;
-use spandrel_stream::units::{Dimension, Units};
+use spandrel_stream::units::{Dimension, Readable, Units};
 
 use crate::draw::{Canvas, Chart, Label, Point, Scale, UP, View, bounds, rectangle, step};
 use crate::text::{self, digits, number};

@@ -8,9 +8,8 @@ use anyhow::{Result, ensure};
 use spandrel_bent::column::{Label as Name, LoadSet, LoadTable};
 use spandrel_bent::design::Check;
 use spandrel_bent::{Column, Design};
-use spandrel_girder::Readable;
 use spandrel_stream::table::heading;
-use spandrel_stream::units::{Dimension, Units};
+use spandrel_stream::units::{Dimension, Readable, Units};
 
 use crate::document::{Document, Part};
 use crate::echo;

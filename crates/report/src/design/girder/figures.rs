@@ -2,9 +2,9 @@
 
 use spandrel_girder::design::Place;
 use spandrel_girder::record::{Parts, Station};
-use spandrel_girder::{Girder, Mode, Readable};
+use spandrel_girder::{Girder, Mode};
 use spandrel_stream::table::heading;
-use spandrel_stream::units::Dimension;
+use spandrel_stream::units::{Dimension, Readable};
 
 use crate::draw::{
     Anchor, Canvas, Chart, DOWN, LEFT, Label, Point, RIGHT, Scale, between_levels, bounds,

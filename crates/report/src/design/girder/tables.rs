@@ -1,10 +1,10 @@
 //! The tables of one beam of a `girder` record.
 
+use spandrel_girder::Girder;
 use spandrel_girder::design::Place;
 use spandrel_girder::record::{BeamResults, Bending, Stepped};
-use spandrel_girder::{Girder, Readable};
 use spandrel_stream::table::heading;
-use spandrel_stream::units::{Dimension, Units};
+use spandrel_stream::units::{Dimension, Readable, Units};
 
 use super::SOURCE;
 use crate::table::{Cell, Table, row};

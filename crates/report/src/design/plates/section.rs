@@ -3,10 +3,9 @@
 use anyhow::{Context, Result, ensure};
 use spandrel_frame::Structure;
 use spandrel_frame::model::{Member, Node};
-use spandrel_girder::Readable;
 use spandrel_plates::records::{Plates, PlatesCase, StationResults};
 use spandrel_stream::table::heading;
-use spandrel_stream::units::Units;
+use spandrel_stream::units::{Readable, Units};
 use spandrel_stream::{Id, IdIndex};
 use spandrel_traffic::deck::Deck;
 

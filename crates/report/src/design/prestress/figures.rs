@@ -1,10 +1,9 @@
 //! The drawings of a `prestress` record.
 
-use spandrel_girder::Readable;
 use spandrel_prestress::Prestress;
 use spandrel_prestress::record::Station;
 use spandrel_stream::table::heading;
-use spandrel_stream::units::Dimension;
+use spandrel_stream::units::{Dimension, Readable};
 
 use super::{limits, seen, stresses};
 use crate::draw::{

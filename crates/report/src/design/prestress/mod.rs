@@ -5,11 +5,10 @@ mod figures;
 use std::rc::Rc;
 
 use anyhow::{Result, ensure};
-use spandrel_girder::Readable;
 use spandrel_prestress::Prestress;
 use spandrel_prestress::record::Station;
 use spandrel_stream::table::heading;
-use spandrel_stream::units::Dimension;
+use spandrel_stream::units::{Dimension, Readable};
 
 use crate::document::{Document, Part};
 use crate::draw::{Canvas, bounds};

@@ -3,10 +3,10 @@
 use anyhow::Result;
 use spandrel_girder::design::{Extent, Place};
 use spandrel_girder::record::{BeamResults, Bending, Parts, Peak, Stepped};
-use spandrel_girder::{Girder, Mode, Readable};
+use spandrel_girder::{Girder, Mode};
 use spandrel_stream::number::brief;
 use spandrel_stream::table::{Cell, TextTable, heading};
-use spandrel_stream::units::{Dimension, Units};
+use spandrel_stream::units::{Dimension, Readable, Units};
 
 /// Stations across one table of pitches: the tenth points.
 const PITCH_COLUMNS: usize = 11;

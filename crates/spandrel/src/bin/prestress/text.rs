@@ -1,12 +1,11 @@
 //! The results for people, as aligned tables that fit a terminal.
 
 use anyhow::Result;
-use spandrel_girder::Readable;
 use spandrel_prestress::Prestress;
 use spandrel_prestress::record::Station;
 use spandrel_stream::number::brief;
 use spandrel_stream::table::{Cell, TextTable, heading};
-use spandrel_stream::units::{Dimension, Stress};
+use spandrel_stream::units::{Dimension, Readable, Stress};
 
 use crate::Table;
 use crate::columns::{CABLE, Column, MOMENTS, PLACE, SECTION, STRESSES, SUMMARY};

@@ -1,6 +1,6 @@
 //! The units in which a designer reads stresses and small lengths, whatever those of the file.
 
-use spandrel_stream::units::{Dimension, Stress, Units};
+use super::{Dimension, Stress, Units};
 
 /// In and ksi, or mm and MPa.
 #[derive(Clone, Copy, Debug)]
