@@ -2,6 +2,7 @@
 
 import os
 import shlex
+import shutil
 import statistics
 import subprocess
 import sys
@@ -9,9 +10,9 @@ import time
 from dataclasses import dataclass
 from pathlib import Path
 
-# Each pipeline is run this often at least, and until this many seconds have passed.
-FEWEST_RUNS = 5
-SECONDS = 2.0
+TURNS = 7
+# In each turn, a pipeline is run until this long has passed.
+TURN_SECONDS = 0.3
 
 
 @dataclass
@@ -22,18 +23,26 @@ class Measure:
     megabytes: float
 
 
+def create(path: Path) -> int:
+    """A new file: closing one that was truncated would wait for the disk."""
+    path.unlink(missing_ok=True)
+    return os.open(path, os.O_WRONLY | os.O_CREAT, 0o666)
+
+
 def run(pipeline: str, output: Path) -> Measure:
     """Starts the stages as a shell would, but without the shell's own start-up."""
     stages = [shlex.split(stage) for stage in pipeline.split("|")]
-    sink = os.open(output, os.O_WRONLY | os.O_CREAT | os.O_TRUNC, 0o666)
+    programs = [shutil.which(stage[0]) or stage[0] for stage in stages]
+    environment = dict(os.environb)
+    sink = create(output)
     source = os.open(os.devnull, os.O_RDONLY)
     # OpenSees says goodbye on standard error at every run.
-    errors = os.open(output.with_suffix(".log"), os.O_WRONLY | os.O_CREAT | os.O_TRUNC, 0o666)
+    errors = create(output.with_suffix(".log"))
     started, processes = time.perf_counter(), []
-    for stage in stages:
+    for program, stage in zip(programs, stages, strict=True):
         following, target = (-1, sink) if stage is stages[-1] else os.pipe()
         ends = [(os.POSIX_SPAWN_DUP2, end, n) for n, end in enumerate([source, target, errors])]
-        processes.append(os.posix_spawnp(stage[0], stage, os.environ, file_actions=ends))
+        processes.append(os.posix_spawn(program, stage, environment, file_actions=ends))
         os.close(source)
         os.close(target)
         source = following
@@ -45,14 +54,17 @@ def run(pipeline: str, output: Path) -> Measure:
     return Measure(seconds, max(usage.ru_maxrss for _, _, usage in endings) / 1024)
 
 
-def measure(pipeline: str, output: Path) -> Measure:
-    """Leaves what the pipeline printed in `output`."""
+def measure(*jobs: tuple[str, Path]) -> list[Measure]:
+    """Times pipelines by turns, so that a busy spell falls on all alike. Each leaves its output."""
     # A child's peak memory starts from its parent's, so a fresh, small parent makes the first run.
-    megabytes = float(subprocess.check_output([sys.executable, __file__, pipeline, output]))
-    times: list[float] = []
-    while len(times) < FEWEST_RUNS or sum(times) < SECONDS:
-        times.append(run(pipeline, output).seconds)
-    return Measure(statistics.median(times), megabytes)
+    megabytes = [float(subprocess.check_output([sys.executable, __file__, *job])) for job in jobs]
+    times: list[list[float]] = [[] for _ in jobs]
+    for _ in range(TURNS):
+        for job, own in zip(jobs, times, strict=True):
+            turn_ends = time.perf_counter() + TURN_SECONDS
+            while time.perf_counter() < turn_ends:
+                own.append(run(*job).seconds)
+    return [Measure(statistics.median(t), m) for t, m in zip(times, megabytes, strict=True)]
 
 
 if __name__ == "__main__":

@@ -31,8 +31,8 @@ def report(job: str, ours: Measure, finding: str, holds: bool) -> None:
         missed.append(job)
 
 
-def peer(script: str) -> Measure:
-    return measure(f"{sys.executable} {HERE}/peers/{script}.py", THEIRS)
+def peer(script: str) -> tuple[str, Path]:
+    return f"{sys.executable} {HERE}/peers/{script}.py", THEIRS
 
 
 def faster(
@@ -44,7 +44,7 @@ def faster(
 
 
 def within(job: str, pipeline: str, seconds: float) -> Measure:
-    ours = measure(pipeline, OURS)
+    [ours] = measure((pipeline, OURS))
     report(job, ours, f"target {seconds} s; {ours.megabytes:.0f} MB", ours.seconds < seconds)
     return ours
 
@@ -54,12 +54,15 @@ def arch() -> None:
         f"props {TESTDATA}/models/arch.json | stiffness | loads --influence | displace | forces"
         " | influence | envelope --live"
     )
-    floor = measure(f"cat {TESTDATA}/models/arch.json" + " | cat" * 6, OURS)
+    floor, demo, ours, theirs = measure(
+        (f"cat {TESTDATA}/models/arch.json" + " | cat" * 6, OURS),
+        (f"{chain} hs20 --format table", OURS),
+        (f"{chain} hs20 --format csv", OURS),
+        peer("arch_opensees"),
+    )
     report("seven cats", floor, "the floor", True)
-    demo = measure(f"{chain} hs20 --format table", OURS)
     ratio = demo.seconds / floor.seconds
     report("the demo", demo, f"{ratio:.1f}x the floor (target 5x at most)", ratio <= 5)
-    ours, theirs = measure(f"{chain} hs20 --format csv", OURS), peer("arch_opensees")
     run(f"{chain} hs20-truck --format csv", OURS)
     # Straight lines between tenth points cut the peaks.
     faster("arch, seven stages", ours, theirs, 10, difference(OURS, THEIRS, EXTREMES), 0.02)
@@ -67,8 +70,9 @@ def arch() -> None:
 
 def beam() -> None:
     chain = f"props beam.json | stiffness | {SECTION_FORCES} | envelope --format csv --live"
-    one, fleet = measure(f"{chain} hs20", OURS), measure(f"{chain} fleet.csv", OURS)
-    theirs = peer("beam_pycba")
+    one, fleet, theirs = measure(
+        (f"{chain} hs20", OURS), (f"{chain} fleet.csv", OURS), peer("beam_pycba")
+    )
     run(f"{chain} fleet.csv --direction forward", OURS)
     # A step of 1 ft misses a shear's peak by up to 1% of the span.
     apart = difference(OURS, THEIRS, EXTREMES, live="peer")
@@ -81,9 +85,9 @@ def grillage() -> None:
         "stiffness | loads --cases grillage-case.json | displace"
         " | forces --at 0,1 --effect T,V,M --format csv"
     )
-    ours, theirs = measure(f"props grillage.json | {stages}", OURS), peer("grillage_opensees")
+    ours, theirs = measure((f"props grillage.json | {stages}", OURS), peer("grillage_opensees"))
     faster("grillage, 28,584 freedoms", ours, theirs, 3, difference(OURS, THEIRS, ["value"]), 1e-7)
-    large = measure(f"props large.json | {stages}", OURS)
+    [large] = measure((f"props large.json | {stages}", OURS))
     finding = f"{large.megabytes:.0f} MB (target 3 s and 1 GB)"
     report(
         "grillage, 100,044 freedoms", large, finding, large.seconds < 3 and large.megabytes < 1e3
@@ -92,7 +96,7 @@ def grillage() -> None:
 
 def viaduct() -> None:
     stages = f"stiffness | {SECTION_FORCES} | envelope --live hs20 --format csv"
-    short, long = (measure(f"props viaduct-{n}.json | {stages}", OURS) for n in (100, 1000))
+    short, long = measure(*((f"props viaduct-{n}.json | {stages}", OURS) for n in (100, 1000)))
     ratio = long.seconds / short.seconds
     finding = f"{ratio:.1f}x 100 spans' time, {long.megabytes:.0f} MB (target 15x and 300 MB)"
     report("viaduct, 1,000 spans", long, finding, ratio <= 15 and long.megabytes < 300)
@@ -109,7 +113,7 @@ def design() -> None:
     within("bent to bars, Example 2", bars, 0.1)
     plates = f"plates {TESTDATA}/reference/plates/example5.json --harmonics"
     usual = within("plates, Example 5", f"{plates} 1231", 0.15)
-    more = measure(f"{plates} 12310", OURS)
+    [more] = measure((f"{plates} 12310", OURS))
     ratio = more.seconds / usual.seconds
     report(
         "plates, ten times the harmonics", more, f"{ratio:.1f}x the time (target 12x)", ratio < 12

@@ -13,9 +13,15 @@ pub use bulk::{Chunk, Tabular, write_set};
 pub use by_place::ByPlace;
 pub use cases::{Solved, check_case_names};
 
-/// Faster than the system's for many small vectors, and it asks for huge pages for large ones.
-#[global_allocator]
-static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+/// Gives a tool an allocator that takes huge pages. That saves a large model a quarter of its time, but
+/// adds 0.2 ms to every start, so the stages of the short route to an envelope do without.
+#[macro_export]
+macro_rules! allocate_for_large_models {
+    () => {
+        #[global_allocator]
+        static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+    };
+}
 
 /// An `Example` from a file under `testdata/`.
 #[macro_export]

@@ -142,9 +142,14 @@ impl Output {
         self.finish()
     }
 
+    /// Nothing can be written to standard output after this.
     pub fn finish(mut self) -> Result<()> {
         self.flush()?;
-        let Some((temporary, target)) = self.rename else { return Ok(()) };
+        let Some((temporary, target)) = self.rename else {
+            // The next stage starts when the pipe closes, and need not wait for this one to free its memory.
+            File::open("/dev/null").map(rustix::stdio::dup2_stdout).ok();
+            return Ok(());
+        };
         temporary
             .persist(target)
             .map_err(|error| error.error)

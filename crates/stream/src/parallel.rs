@@ -8,9 +8,11 @@ use anyhow::{Context, Result};
 use indicatif::{ProgressBar, ProgressStyle};
 
 /// Work expected to take less than this is not worth starting threads for.
-const WORTH_THREADS: Duration = Duration::from_millis(3);
+const WORTH_THREADS: Duration = Duration::from_millis(1);
 /// About how long one thread works before it hands over its results.
-const BATCH_TIME: Duration = Duration::from_micros(500);
+const BATCH_TIME: Duration = Duration::from_micros(300);
+/// How long jobs run alone before their pace is judged.
+const TRIAL: Duration = Duration::from_micros(100);
 /// Batches under way for each thread. With their length, this bounds the results held in memory.
 const BATCHES_AHEAD: usize = 3;
 const PROGRESS_AFTER: Duration = Duration::from_secs(1);
@@ -27,7 +29,7 @@ pub fn for_each<T: Send>(
     let mut done = 0;
     let mut spent = Duration::ZERO;
     let worth_threads = |spent: Duration, done: usize| {
-        spent > BATCH_TIME
+        spent > TRIAL
             && count - done > 1
             && spent.mul_f64((count - done) as f64 / done as f64) > WORTH_THREADS
     };

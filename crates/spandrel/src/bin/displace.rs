@@ -116,6 +116,8 @@ impl Tabular for Table<'_> {
     }
 }
 
+spandrel::allocate_for_large_models!();
+
 fn main() -> ExitCode {
     tool::main::<Displace>()
 }

@@ -161,6 +161,8 @@ impl Tabular for Table {
     }
 }
 
+spandrel::allocate_for_large_models!();
+
 fn main() -> ExitCode {
     tool::main::<ForcesTool>()
 }

@@ -15,7 +15,7 @@ pub fn aashto_impact(length: f64, units: Units) -> f64 {
 }
 
 /// Pairs are for the greatest and the least extreme.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Role<'a> {
     /// A force, rather than a moment or a displacement.
     pub is_force: bool,

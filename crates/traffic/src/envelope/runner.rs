@@ -1,9 +1,10 @@
-//! Running a live load over the influence lines of one place.
+//! Running a live load over influence lines.
 
 use std::borrow::Cow;
+use std::collections::BTreeMap;
 
 use anyhow::{Result, ensure};
-use spandrel_frame::Structure;
+use spandrel_frame::{Effect, Structure};
 use spandrel_stream::number::brief;
 
 use super::along::Lane;
@@ -105,42 +106,64 @@ impl<'a> Bridge<'a> {
 }
 
 impl Runner<'_> {
-    /// The envelope of each of one place's lines. Their forces are each other's concurrent forces.
+    /// The envelope of each line. The lines of one place must stand together: their forces are each
+    /// other's concurrent forces.
     pub fn envelopes(&self, lines: &[InfluenceLine]) -> Vec<Envelope> {
-        let travelled: Vec<_> = lines.iter().map(|line| self.bridge.travelled(line)).collect();
-        let envelope = |(line, paths): (&InfluenceLine, &Cow<[Line]>)| {
-            let worst = self.worst(line, paths).map(|lanes| (self.effect(&lanes, paths), lanes));
-            let noise = SAME_VALUE * (worst[0].0 - worst[1].0);
-            let [(max, at_max), (min, at_min)] = worst.map(|(value, lanes)| {
-                let (value, lanes) =
-                    if value.abs() <= noise { (0.0, Vec::new()) } else { (value, lanes) };
+        let mut envelopes: Vec<Envelope> = Vec::with_capacity(lines.len());
+        let mut previous = 0..0;
+        for place in lines.chunk_by(|one, other| one.place == other.place) {
+            let travelled: Vec<_> = place.iter().map(|line| self.bridge.travelled(line)).collect();
+            for (line, paths) in place.iter().zip(&travelled) {
+                // Along a member that traffic does not run on, only the moment and the deflection change.
+                let twin =
+                    previous.clone().find(|&earlier| self.is_same_search(&lines[earlier], line));
+                let worst = match twin.map(|twin| &envelopes[twin]) {
+                    Some(twin) => [twin.at_max.lanes.clone(), twin.at_min.lanes.clone()],
+                    None => self.worst(line, paths),
+                };
                 let forces =
-                    lines.iter().zip(&travelled).filter(|(other, _)| other.effect.is_force());
-                let concurrent = forces.map(|(other, paths)| {
-                    (
-                        other.effect,
-                        if other.effect == line.effect {
-                            value
-                        } else {
-                            self.effect(&lanes, paths)
-                        },
-                    )
-                });
-                (value, Cause { concurrent: concurrent.collect(), lanes })
-            });
-            let (live, place) = (self.load.name.clone(), line.place.clone());
-            Envelope {
-                live,
-                place,
-                effect: line.effect,
-                max,
-                min,
-                at_max,
-                at_min,
-                distribution: None,
+                    place.iter().zip(&travelled).filter(|(other, _)| other.effect.is_force());
+                envelopes.push(self.envelope(
+                    line,
+                    paths,
+                    worst,
+                    forces.map(|(other, paths)| (other.effect, &paths[..])),
+                ));
             }
-        };
-        lines.iter().zip(&travelled).map(envelope).collect()
+            previous = previous.end..envelopes.len();
+        }
+        envelopes
+    }
+
+    fn is_same_search(&self, one: &InfluenceLine, other: &InfluenceLine) -> bool {
+        let roles = &self.bridge.roles;
+        one.effect == other.effect && one.paths == other.paths && roles.of(one) == roles.of(other)
+    }
+
+    /// Works out what the `worst` placements do to a line, and to the `forces` at its place.
+    fn envelope<'b>(
+        &self,
+        line: &InfluenceLine,
+        paths: &[Line],
+        worst: [Vec<Placement>; 2],
+        forces: impl Iterator<Item = (Effect, &'b [Line])> + Clone,
+    ) -> Envelope {
+        let worst = worst.map(|lanes| (self.effect(&lanes, paths), lanes));
+        let noise = SAME_VALUE * (worst[0].0 - worst[1].0);
+        let [(max, at_max), (min, at_min)] = worst.map(|(value, lanes)| {
+            let (value, lanes) =
+                if value.abs() <= noise { (0.0, Vec::new()) } else { (value, lanes) };
+            let mut concurrent = BTreeMap::new();
+            for (effect, paths) in forces.clone() {
+                concurrent.insert(
+                    effect,
+                    if effect == line.effect { value } else { self.effect(&lanes, paths) },
+                );
+            }
+            (value, Cause { lanes, concurrent })
+        });
+        let (live, place, effect) = (self.load.name.clone(), line.place.clone(), line.effect);
+        Envelope { live, place, effect, max, min, at_max, at_min, distribution: None }
     }
 
     fn worst(&self, line: &InfluenceLine, paths: &[Line]) -> [Vec<Placement>; 2] {

@@ -141,6 +141,21 @@ impl Line {
         }
     }
 
+    /// Drops the stretch at either end that stays under `floor`.
+    pub(crate) fn trim_under(&mut self, floor: f64) {
+        let reaches = |&index: &usize| {
+            let knot = &self.knots[index];
+            let width = self.knots.get(index + 1).map_or(0.0, |next| next.x - knot.x);
+            knot.on >= floor || knot.cubic.bounds(width)[1] >= floor
+        };
+        let mut reaching = (0..self.knots.len()).filter(reaches);
+        let Some(first) = reaching.next() else { return self.knots.clear() };
+        let last = reaching.next_back().unwrap_or(first);
+        self.knots.truncate(last + 2);
+        self.knots.drain(..first);
+        self.knots.last_mut().into_iter().for_each(|end| end.cubic = Cubic::ZERO);
+    }
+
     /// A bound on the size of its values, within a small factor.
     pub fn size(&self) -> f64 {
         let bounds = self.pieces().flat_map(|(_, width, cubic)| cubic.bounds(width));

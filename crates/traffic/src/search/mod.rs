@@ -29,6 +29,8 @@ impl Direction {
     }
 }
 
+const TRIED_ON_THE_PEAK: usize = 4;
+
 /// Axles at fixed gaps.
 #[derive(Clone, Debug, PartialEq)]
 struct Group {
@@ -137,24 +139,72 @@ impl Train {
     pub fn extreme(&self, line: &Line, sign: f64, directions: &[Direction]) -> Option<Stand> {
         let tolerance = line.tolerance(self.least_length);
         let signed = if self.drops_relieving { line.part_of_sign(sign) } else { line.times(sign) };
-        let mut best = None;
-        for &direction in self.distinct(directions).iter().filter(|_| !signed.knots().is_empty()) {
-            self.search(&signed, direction, tolerance, &mut best);
+        let ([peak, _], mut best) = (signed.peaks(), None);
+        if peak.value == 0.0 {
+            return None;
+        }
+        let known = self.quick_effect(&signed, peak, directions, tolerance);
+        for &direction in self.distinct(directions) {
+            self.search(&signed, direction, (known, peak.value), tolerance, &mut best);
         }
         best.map(|found| self.stand(found, sign))
+    }
+
+    /// An effect that the train surely reaches: at its shortest, with one of its first axles on the peak.
+    fn quick_effect(
+        &self,
+        line: &Line,
+        peak: Peak,
+        directions: &[Direction],
+        tolerance: f64,
+    ) -> f64 {
+        let behind = || {
+            [0.0].into_iter().chain(self.gaps.iter().scan(0.0, |total, gap| {
+                *total += gap[0];
+                Some(*total)
+            }))
+        };
+        let mut most: f64 = 0.0;
+        for &direction in self.distinct(directions).iter().filter(|_| self.groups[0].len() > 1) {
+            let heading = if direction == Direction::Forward { 1.0 } else { -1.0 };
+            for on_peak in behind().take(TRIED_ON_THE_PEAK) {
+                let ordinate = |own: f64| {
+                    line.values_near(peak.x + heading * (on_peak - own), tolerance)
+                        [peak.side as usize]
+                };
+                most = most
+                    .max(behind().zip(&self.axles).map(|(own, load)| load * ordinate(own)).sum());
+            }
+        }
+        most
     }
 
     fn distinct<'a>(&self, directions: &'a [Direction]) -> &'a [Direction] {
         if self.is_symmetric { &directions[..1] } else { directions }
     }
 
-    fn search(&self, line: &Line, direction: Direction, tolerance: f64, best: &mut Option<Found>) {
+    /// `known` is an effect that the train reaches, and `peak` the line's greatest value.
+    fn search(
+        &self,
+        line: &Line,
+        direction: Direction,
+        (known, peak): (f64, f64),
+        tolerance: f64,
+        best: &mut Option<Found>,
+    ) {
         let groups = &self.groups[direction as usize];
         let [start, end] = line.extent();
         // For each group, the best of it and all ahead, against its position; and its window on that.
         let mut stages: Vec<(Line, [f64; 2])> = Vec::with_capacity(groups.len());
         let mut ahead = groups[0].effect(line, tolerance);
+        let mut weight_behind: f64 = self.axles.iter().sum();
         for pair in groups.windows(2) {
+            // Where even the peak under every axle behind would not make up what is known, nothing is sought.
+            weight_behind -= pair[0].axles.iter().map(|axle| axle.1).sum::<f64>();
+            let floor = known * (1.0 - 1e-6) - weight_behind * peak;
+            if floor > 0.0 {
+                ahead.trim_under(floor);
+            }
             let [least, most] = pair[1].gap;
             // Past the line's length, a wider gap only keeps one side off it.
             let window = [least, most.min(least + 1.5 * (end - start) + 1e6 * tolerance)]

@@ -13,6 +13,7 @@ use spandrel_traffic::influence::{Influence, InfluenceLine};
 
 /// Up to this much text, lines are parsed once and kept. Past it, they are parsed as each is needed.
 const KEPT_BYTES: usize = 32 << 20;
+const PLACES_IN_A_GROUP: usize = 11;
 
 #[derive(Serialize, Deserialize)]
 struct Subject {
@@ -27,13 +28,14 @@ impl Record for Subject {
 /// A line's subject, set and index in that set.
 struct Entry(Subject, usize, usize);
 
-pub type OfPlace<'a> = Cow<'a, [InfluenceLine]>;
+pub type Group<'a> = Cow<'a, [InfluenceLine]>;
 
 pub struct Lines<'a> {
     sets: Vec<Set<'a, Influence>>,
     /// Those of one place stand together, and one met in two sets stands once.
     entries: Vec<Entry>,
-    places: Vec<Range<usize>>,
+    /// Neighbouring stations, which may share a search.
+    groups: Vec<Range<usize>>,
     /// A line for each entry, or none at all.
     kept: Vec<InfluenceLine>,
 }
@@ -68,17 +70,20 @@ impl<'a> Lines<'a> {
             seen.insert((*place, subject.effect))
         });
         found.sort_by_key(|(place, entry, _)| (*place, entry.0.effect));
-        let mut end = 0;
-        let places = found
-            .chunk_by(|one, other| one.0 == other.0)
-            .map(|chunk| {
-                end += chunk.len();
-                end - chunk.len()..end
-            })
-            .collect();
+        let (mut groups, mut end) = (Vec::new(), 0);
+        let id = |entry: &Entry| entry.0.place.key().0;
+        for member in found.chunk_by(|one, other| one.0 == other.0 || id(&one.1) == id(&other.1)) {
+            let places: Vec<usize> =
+                member.chunk_by(|one, other| one.0 == other.0).map(<[_]>::len).collect();
+            for lines in places.chunks(PLACES_IN_A_GROUP).map(|places| places.iter().sum::<usize>())
+            {
+                groups.push(end..end + lines);
+                end += lines;
+            }
+        }
         let (entries, kept): (_, Vec<_>) =
             found.into_iter().map(|(_, entry, line)| (entry, line)).unzip();
-        Ok(Lines { sets, entries, places, kept: kept.into_iter().flatten().collect() })
+        Ok(Lines { sets, entries, groups, kept: kept.into_iter().flatten().collect() })
     }
 
     pub fn header(&self) -> &Influence {
@@ -93,8 +98,8 @@ impl<'a> Lines<'a> {
         self.entries.len()
     }
 
-    pub fn places(&self) -> usize {
-        self.places.len()
+    pub fn groups(&self) -> usize {
+        self.groups.len()
     }
 
     /// What each line is of.
@@ -105,9 +110,9 @@ impl<'a> Lines<'a> {
             .collect()
     }
 
-    /// The number of a place's first line, and its lines.
-    pub fn of_place(&self, place: usize) -> Result<(usize, OfPlace<'_>)> {
-        let range = self.places[place].clone();
+    /// The number of a group's first line, and its lines.
+    pub fn group(&self, group: usize) -> Result<(usize, Group<'_>)> {
+        let range = self.groups[group].clone();
         let lines = match self.kept.get(range.clone()) {
             Some(lines) => Cow::Borrowed(lines),
             None => self.entries[range.clone()]

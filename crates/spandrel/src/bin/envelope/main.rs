@@ -2,26 +2,26 @@
 
 mod lines;
 mod table;
+mod work;
 
 use std::process::ExitCode;
 
 use anyhow::{Context, Result, ensure};
 use clap::{Parser, ValueEnum};
-use spandrel::{Chunk, StreamArgs, built_in_list, example, write_set};
+use spandrel::{StreamArgs, built_in_list, example};
 use spandrel_frame::Model;
 use spandrel_stream::fingerprint::Digest;
-use spandrel_stream::records::{Stamp, Stream};
+use spandrel_stream::records::Stamp;
 use spandrel_stream::tool::{self, Example, Tool};
 use spandrel_stream::units::{Length, Units};
-use spandrel_stream::{Format, Output, OutputArgs, parallel};
-use spandrel_traffic::envelope::{
-    Bridge, Envelope, Envelopes, LoadSummary, Runner, Traces, Travel, WholeDeck,
-};
+use spandrel_stream::{Format, OutputArgs};
+use spandrel_traffic::envelope::{Bridge, Envelopes, LoadSummary, Travel, WholeDeck};
 use spandrel_traffic::live::{self, Impact, LiveFile, LiveLoad};
 use spandrel_traffic::search::Direction;
 
 use lines::Lines;
-use table::{EnvelopeTable, TraceTable};
+use table::EnvelopeTable;
+use work::Work;
 
 /// Find the exact extremes of live loads, and the placement that causes each.
 ///
@@ -122,22 +122,7 @@ impl Tool for EnvelopeTool {
         }
         let target = (self.output.format(), &stamp);
         if self.trace {
-            let output = self.output.open_after(&stream)?;
-            return write_set(
-                &TraceTable(header.units),
-                target,
-                output,
-                (&Traces { units: header.units }, 2 * work.count()),
-                work.jobs(),
-                |job| {
-                    let (runner, first, lines) = work.job(job)?;
-                    let traces = lines
-                        .iter()
-                        .zip(runner.envelopes(&lines))
-                        .flat_map(|(line, envelope)| runner.traces(line, &envelope));
-                    Ok(Chunk { first: 2 * first, items: traces.collect() })
-                },
-            );
+            return work.write_traces(target, self.output.open_after(&stream)?);
         }
         let summary = |load: &LiveLoad| LoadSummary {
             name: load.name.clone(),
@@ -150,41 +135,20 @@ impl Tool for EnvelopeTool {
             deck: header.deck.clone(),
             loads: loads.iter().map(summary).collect(),
         };
-        let write = |finish: &(dyn Fn(&Runner, usize, &mut Envelope) -> Result<()> + Sync)| {
-            let table = EnvelopeTable { header: &own, has_distribution: self.distribution };
-            write_set(
-                &table,
-                target,
-                self.output.open_after(&stream)?,
-                (&own, work.count()),
-                work.jobs(),
-                |job| {
-                    let (runner, first, place) = work.job(job)?;
-                    let mut items = runner.envelopes(&place);
-                    (first..).zip(&mut items).try_for_each(|(index, envelope)| {
-                        finish(runner, index % lines.count(), envelope)
-                    })?;
-                    Ok(Chunk { first, items })
-                },
-            )
-        };
+        let table = EnvelopeTable { header: &own, has_distribution: self.distribution };
         if !self.distribution {
-            return write(&|_, _, _| Ok(()));
+            return work.write_envelopes(&table, None, target, self.output.open_after(&stream)?);
         }
-        let whole = whole_deck(&stream)?;
+        let whole = WholeDeck::of(&Model::of_stream(&stream)?.0).with_context(|| stream.name())?;
         let (beam, beam_lines) =
             (Bridge::new(&whole.header, travel)?, whole.lines(&bridge, &lines.results())?);
-        write(&|runner, line, envelope| {
-            let runner = beam.runner(runner.load)?;
-            envelope.distribution =
-                beam_lines[line].as_ref().map(|line| line.distribution(&runner, envelope));
-            Ok(())
-        })
+        work.write_envelopes(
+            &table,
+            Some((&beam, &beam_lines)),
+            target,
+            self.output.open_after(&stream)?,
+        )
     }
-}
-
-fn whole_deck(stream: &Stream) -> Result<WholeDeck> {
-    WholeDeck::of(&Model::of_stream(stream)?.0).with_context(|| stream.name())
 }
 
 impl EnvelopeTool {
@@ -217,54 +181,6 @@ impl EnvelopeTool {
             Heading::Both => Direction::BOTH.to_vec(),
         };
         Travel { directions, range: self.range.map(|ends| ends.map(|end| units.scale().of(end))) }
-    }
-}
-
-/// A job is one live load at one place.
-struct Work<'a> {
-    lines: &'a Lines<'a>,
-    runners: &'a [Runner<'a>],
-}
-
-impl<'a> Work<'a> {
-    fn count(&self) -> usize {
-        self.runners.len() * self.lines.count()
-    }
-
-    fn jobs(&self) -> usize {
-        self.runners.len() * self.lines.places()
-    }
-
-    /// Its load, the index of its first result, and its lines.
-    fn job(&self, job: usize) -> Result<(&'a Runner<'a>, usize, lines::OfPlace<'a>)> {
-        let (load, place) = (job / self.lines.places(), job % self.lines.places());
-        let (first, lines) = self.lines.of_place(place)?;
-        Ok((&self.runners[load], load * self.lines.count() + first, lines))
-    }
-
-    fn write_cases(&self, mut output: Output) -> Result<()> {
-        output.write(
-            format!(
-                "{{\"units\": {}, \"cases\": [",
-                serde_json::to_string(&self.lines.header().units)?
-            )
-            .as_bytes(),
-        )?;
-        let cases = |job| {
-            let (runner, _, lines) = self.job(job)?;
-            let cases =
-                runner.envelopes(&lines).into_iter().map(|envelope| runner.cases(&envelope));
-            cases.collect::<Result<Vec<_>>>()
-        };
-        let mut separator = "\n";
-        parallel::for_each("steps", self.jobs(), cases, |cases| {
-            cases.iter().flatten().try_for_each(|case| {
-                output.write(
-                    format!("{}  {case}", std::mem::replace(&mut separator, ",\n")).as_bytes(),
-                )
-            })
-        })?;
-        output.finish_with("\n]}\n")
     }
 }
 
