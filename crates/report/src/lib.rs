@@ -38,6 +38,10 @@ impl<'a> Report<'a> {
         );
         let (mut document, mut picker) = (Document::default(), Picker::new(choice));
         document.fact("Program", format!("Spandrel {}", env!("CARGO_PKG_VERSION")));
+        let of_chain = stream.warnings().filter(|(kind, _)| chain::KINDS.contains(kind));
+        let warnings: BTreeSet<_> =
+            of_chain.map(|(_, warning)| format!("In the analysis, {warning}.")).collect();
+        document.warnings.extend(warnings);
         chain::add(&mut document, stream, &mut picker)?;
         design::add(&mut document, stream, &mut picker)?;
         picker.check()?;

@@ -31,17 +31,27 @@ impl ByPlace {
 
     /// A value in the effect's own unit.
     pub fn value(&mut self, place: &Place, effect: Effect, value: f64) {
-        self.set(place, (effect, 0), &effect.heading(self.units), value);
+        let units = self.units;
+        self.set(place, (effect, 0), || effect.heading(units), value);
     }
 
     pub fn extremes(&mut self, place: &Place, effect: Effect, [max, min]: [f64; 2]) {
-        let unit = self.units.label(effect.dimension());
-        self.set(place, (effect, 0), &heading(&format!("{effect} max"), &unit), max);
-        self.set(place, (effect, 1), &heading(&format!("{effect} min"), &unit), min);
+        let units = self.units;
+        for (order, extreme, value) in [(0, "max", max), (1, "min", min)] {
+            let named =
+                || heading(&format!("{effect} {extreme}"), &units.label(effect.dimension()));
+            self.set(place, (effect, order), named, value);
+        }
     }
 
-    pub fn set(&mut self, place: &Place, column: Column, heading: &str, value: f64) {
-        self.headings.entry(column).or_insert_with(|| heading.to_owned());
+    pub fn set(
+        &mut self,
+        place: &Place,
+        column: Column,
+        heading: impl FnOnce() -> String,
+        value: f64,
+    ) {
+        self.headings.entry(column).or_insert_with(heading);
         let row = *self.positions.entry(place.key()).or_insert(self.rows.len());
         if row == self.rows.len() {
             self.rows.push((place.clone(), BTreeMap::new()));

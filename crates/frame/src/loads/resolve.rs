@@ -53,10 +53,7 @@ pub fn read_cases(source: &Source, model: &Model) -> Result<ReadCases> {
     };
     let cases = reader.cases(placed).with_context(|| source.name.clone())?;
     let warning = |&section: &usize| {
-        format!(
-            "{}: section `{}` has no `weight`, so it weighs nothing",
-            source.name, model.sections[section].0
-        )
+        format!("section `{}` has no `weight`, so it weighs nothing", model.sections[section].0)
     };
     Ok(ReadCases { cases, warnings: reader.weightless.iter().map(warning).collect() })
 }

@@ -98,7 +98,7 @@ pub fn add<'a>(
             let largest = largest(wanted.iter().map(|&(index, _)| (index, &all[index])));
             let shown: BTreeSet<_> = largest.into_values().collect();
             document.omit(format!(
-                "Of {many} influence {kind}s, {} are drawn: the largest of each effect. `--member`, `--node`, \
+                "Of {many} influence {kind}s, the page draws {}: the largest of each effect. `--member`, `--node`, \
                  `--effect` and `--at` pick others, up to {ROOM} at a time.",
                 shown.len()
             ));

@@ -35,13 +35,15 @@ impl Tool for Displace {
         let stream = self.input.read()?;
         let stiffness = Stiffness::of_stream(&stream)?;
         let solver = Solver::new(&stiffness).with_context(|| stream.name())?;
-        solver.warning().inspect(|warning| tool::warn(warning));
+        let warnings = Vec::from_iter(solver.warning());
+        warnings.iter().for_each(tool::warn);
         let format = self.output.format();
         let mut sets = stream.required_sets::<Loads>()?;
         check_case_names(&sets)?;
         sets.retain(|set| format == Format::Json || !set.is_working_data());
         let mut output = self.output.open_after(&stream)?;
-        let stamps: Vec<Stamp> = sets.iter().map(|set| set.stamp()).collect();
+        let stamps: Vec<Stamp> =
+            sets.iter().map(|set| Stamp { warnings: warnings.clone(), ..set.stamp() }).collect();
         for (set, stamp) in sets.iter().zip(&stamps).filter(|_| format == Format::Json) {
             output.write(&stamp.header(&Displacements {}, set.len())?)?;
         }

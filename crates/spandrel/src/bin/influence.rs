@@ -5,12 +5,13 @@ use std::process::ExitCode;
 use anyhow::{Context, Result};
 use clap::Parser;
 use spandrel::{Chunk, SelectionArgs, StreamArgs, Tabular, write_set};
+use spandrel_frame::displacements::Displacements;
 use spandrel_frame::results::UnitForces;
 use spandrel_frame::selection::Sites;
 use spandrel_frame::stiffness::Stiffness;
 use spandrel_frame::{Analysis, Model, Place, Structure};
 use spandrel_stream::fingerprint::Digest;
-use spandrel_stream::records::{Set, Stamp};
+use spandrel_stream::records::{Record, Set, Stamp};
 use spandrel_stream::table::{Cell, Csv, TextTable, heading};
 use spandrel_stream::tool::{self, Tool};
 use spandrel_stream::{OutputArgs, parallel};
@@ -50,13 +51,17 @@ impl Tool for InfluenceTool {
         };
         let selection = self.selection.selection()?;
         let sites = selection.find(&model)?;
-        let analysis;
+        let (analysis, warnings): (_, Vec<String>);
         let responses = if let Some(stiffness) = stiffness {
             analysis =
                 Analysis::with_stiffness(&model, stiffness).with_context(|| stream.name())?;
-            analysis.solver.warning().inspect(|warning| tool::warn(warning));
+            warnings = Vec::from_iter(analysis.solver.warning());
+            warnings.iter().for_each(tool::warn);
             Responses::muller_breslau(&analysis)
         } else {
+            // The unit cases stop here, but a doubt about their displacements holds for the lines.
+            let of_solver = stream.warnings().filter(|(kind, _)| *kind == Displacements::KIND);
+            warnings = of_solver.map(|(_, warning)| warning.to_owned()).take(1).collect();
             unit_responses(&model, &sites, &unit_forces)?
         };
         let tracer = Tracer::new(&model, responses).with_context(|| stream.name())?;
@@ -74,6 +79,7 @@ impl Tool for InfluenceTool {
             Some(&fingerprint),
             Digest::default().json(&selection).count(unit_forces.len()).finish(),
         );
+        let stamp = Stamp { warnings, ..stamp };
         let output = self.output.open_after_results(&stream)?;
         write_set(
             &Table::new(&header),

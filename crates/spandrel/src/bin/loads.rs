@@ -48,11 +48,14 @@ impl Tool for LoadsTool {
     fn run(self) -> Result<()> {
         let stream = self.input.read()?;
         let (model, fingerprint) = Model::of_stream(&stream)?;
-        let mut cases = Vec::new();
+        let (mut cases, mut warnings) = (Vec::new(), Vec::new());
         for path in &self.cases {
             let source = Source::read(path)?;
             let read = read_cases(&source, &model)?;
-            read.warnings.iter().for_each(tool::warn);
+            read.warnings
+                .iter()
+                .for_each(|warning| tool::warn(format!("{}: {warning}", source.name)));
+            warnings.extend(read.warnings);
             cases.extend(read.cases);
             IdIndex::new("case", cases.iter().map(|case: &LoadCase| &case.name))
                 .context(source.name)?;
@@ -60,10 +63,8 @@ impl Tool for LoadsTool {
         let format = self.output.format();
         let mut sets = Vec::new();
         if !cases.is_empty() {
-            sets.push((
-                Stamp::new(Some(&fingerprint), Digest::default().json(&cases).finish()),
-                cases,
-            ));
+            let set = Digest::default().json(&(&cases, &warnings)).finish();
+            sets.push((Stamp { warnings, ..Stamp::new(Some(&fingerprint), set) }, cases));
         }
         if self.influence {
             let stamp =

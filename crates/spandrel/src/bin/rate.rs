@@ -125,7 +125,7 @@ impl Tabular for Table<'_> {
                 table.set(
                     &rating.place,
                     (rating.effect, 0),
-                    &format!("RF for {}", rating.effect),
+                    || format!("RF for {}", rating.effect),
                     rating.rf,
                 );
             }

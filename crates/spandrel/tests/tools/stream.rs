@@ -203,6 +203,20 @@ fn two_models_are_not_mixed_but_two_spellings_of_one_are() {
 }
 
 #[test]
+fn warnings_are_printed_and_reach_the_report() {
+    let shell = Shell::new();
+    // The deck's stretch is so much stiffer than its sway that few digits survive.
+    let mut model: Value = serde_json::from_str(&shell.output("props --example arch")).unwrap();
+    model["sections"]["deck"] = json!({"EI": 2e6, "EA": 1e16});
+    shell.write("m.json", model);
+    let weighed = shell.run("props m.json | loads --cases $TESTDATA/loads/dead.json | report");
+    let solved = shell.run("props m.json | stiffness | influence --node 1 | report");
+    for (run, warning) in [(weighed, "weighs nothing"), (solved, "nearly a mechanism")] {
+        assert!(run.stderr.contains(warning) && run.stdout.contains(warning), "{}", run.stderr);
+    }
+}
+
+#[test]
 fn a_newer_record_is_refused_by_name() {
     let script = "props $TESTDATA/models/arch.json | stiffness | sed '2s/\"version\":1/\"version\":2/' | influence";
     Shell::new().refuses(script, &["`stiffness` record is of version 2", "upgrade"]);

@@ -22,6 +22,8 @@ pub struct Label<'a> {
     /// Marks the unit cases of `loads --influence`, and what comes of them.
     #[serde(default)]
     pub working: bool,
+    #[serde(default)]
+    pub warnings: Vec<String>,
 }
 
 impl<'a> Label<'a> {

@@ -24,6 +24,8 @@ struct Labelled<'a, T> {
     count: Option<usize>,
     #[serde(skip_serializing_if = "std::ops::Not::not")]
     working: bool,
+    #[serde(skip_serializing_if = "<[_]>::is_empty")]
+    warnings: &'a [String],
     #[serde(flatten)]
     contents: &'a T,
 }
@@ -39,6 +41,7 @@ impl<'a, T: Record> Labelled<'a, T> {
             index: None,
             count: None,
             working: false,
+            warnings: &[],
             contents,
         }
     }
@@ -65,17 +68,30 @@ pub struct Stamp {
     pub set: String,
     /// Whether the records are the unit cases of `loads --influence`, or come of them.
     pub working: bool,
+    /// What the header keeps of its stage's warnings, for the report.
+    pub warnings: Vec<String>,
 }
 
 impl Stamp {
     pub fn new(fingerprint: Option<&str>, set: String) -> Stamp {
-        Stamp { fingerprint: fingerprint.map(str::to_owned), set, working: false }
+        Stamp {
+            fingerprint: fingerprint.map(str::to_owned),
+            set,
+            working: false,
+            warnings: Vec::new(),
+        }
     }
 
     pub fn header<H: Header>(&self, header: &H, count: usize) -> Result<Vec<u8>> {
         let mut bytes = Vec::new();
         let labelled = Labelled::new(header, self.fingerprint.as_deref(), Some(&self.set));
-        Labelled { count: Some(count), working: self.working, ..labelled }.append_to(&mut bytes)?;
+        Labelled {
+            count: Some(count),
+            working: self.working,
+            warnings: &self.warnings,
+            ..labelled
+        }
+        .append_to(&mut bytes)?;
         Ok(bytes)
     }
 

@@ -176,7 +176,12 @@ impl Tabular for EnvelopeTable<'_> {
                     .flat_map(|own| [(0, "max", own.factor_max), (1, "min", own.factor_min)]);
                 for (order, extreme, factor) in given {
                     factor.inspect(|&factor| {
-                        factors.set(place, (*effect, order), &format!("{effect} {extreme}"), factor)
+                        factors.set(
+                            place,
+                            (*effect, order),
+                            || format!("{effect} {extreme}"),
+                            factor,
+                        )
                     });
                 }
             }

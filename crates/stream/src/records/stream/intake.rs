@@ -83,7 +83,8 @@ impl Stream {
             group.items.push((label.index, entry));
         } else {
             group.heads.push(entry);
-            (group.count, group.working) = (label.count, label.working);
+            (group.count, group.working, group.warnings) =
+                (label.count, label.working, label.warnings);
         }
         Ok(())
     }
@@ -103,6 +104,7 @@ impl Stream {
                 heads: Vec::new(),
                 count: None,
                 working: false,
+                warnings: Vec::new(),
                 items: Vec::new(),
             });
             self.groups.len() - 1

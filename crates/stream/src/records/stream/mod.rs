@@ -28,6 +28,7 @@ struct Group {
     heads: Vec<usize>,
     count: Option<usize>,
     working: bool,
+    warnings: Vec<String>,
     /// The stated index of each bulk record, and its entry.
     items: Vec<(Option<usize>, usize)>,
 }
@@ -98,6 +99,13 @@ impl Stream {
     /// The kinds of the headers and lone records, in the order met, with repeats.
     pub fn kinds(&self) -> impl Iterator<Item = &str> {
         self.groups.iter().map(|group| group.kind.as_str())
+    }
+
+    /// The warnings that headers keep, each after its header's kind.
+    pub fn warnings(&self) -> impl Iterator<Item = (&str, &str)> {
+        self.groups
+            .iter()
+            .flat_map(|group| group.warnings.iter().map(|warning| (&group.kind[..], &warning[..])))
     }
 
     /// The error for a stream that lacks what an earlier stage should have added.
