@@ -243,10 +243,10 @@ fn what_rounding_would_swamp() {
     let model = strip(json!([{"type": "self-weight"}]));
     refuses(&changed(model.clone(), "/span", json!(1e4)), &["too slender"]);
     refuses(&changed(model.clone(), "/span", json!(1e-200)), &["`span` is too small"]);
-    let mut vanishing = changed(model.clone(), "/span", json!(1e-50));
-    vanishing["materials"]["c"]["E"] = json!(1e-50);
-    vanishing["plates"][0]["thickness"] = json!(1e-50);
-    refuses(&vanishing, &["overflows"]);
+    let mut absurd = changed(model.clone(), "/span", json!(1e-50));
+    absurd["materials"]["c"]["E"] = json!(1e50);
+    absurd["plates"][0]["thickness"] = json!(1e50);
+    refuses(&absurd, &["overflows"]);
     let pier = |id: u32| json!({"id": id, "x": 9.0 + f64::from(id) / 500.0, "thickness": 0.001, "supported": true});
     let crowded = changed(model.clone(), "/diaphragms", (0..8).map(pier).collect());
     refuses(&changed(crowded, "/harmonics", json!(8)), &["singular"]);
