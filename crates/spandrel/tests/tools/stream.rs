@@ -268,3 +268,22 @@ fn tables_for_people_have_units_in_their_headings() {
         .output(&format!("{LOADED} | displace | forces --member 1 --at 0 --format table"));
     assert!(text.starts_with("Case gravity: members\nmember  at  x (ft)  N (kip)  V (kip)  M (kip·ft)  deflection (ft)\n"), "{text}");
 }
+
+/// The long one's lines fill the temporary file, and are parsed one place at a time.
+#[test]
+fn a_stream_too_large_for_memory_gives_what_a_small_one_does() {
+    let shell = Shell::new();
+    let middle = |spans: usize| {
+        shell.write("m.json", crate::live_loads::beam(&vec![100.0; spans]));
+        shell.output("props m.json | stiffness | influence --effect M,V -o lines.json");
+        let table = shell.table("envelope lines.json --live ev2");
+        let rows = table.rows(&format!("member={}", spans / 2));
+        (
+            fs::metadata(shell.path("lines.json")).unwrap().len(),
+            rows.iter().map(|row| row.number("min")).collect::<Vec<_>>(),
+        )
+    };
+    let ((bytes, long), (_, short)) = (middle(1000), middle(60));
+    assert!(bytes > 50 << 20 && long.len() == 22);
+    long.into_iter().zip(short).for_each(|(long, short)| assert_near(long, short, 1e-7));
+}

@@ -111,7 +111,11 @@ impl Stream {
     /// The error for a stream that lacks what an earlier stage should have added.
     pub fn missing(&self, kind: &str) -> anyhow::Error {
         let stage = chain_kind(kind).map_or(kind, |(kind, _)| kind.stage);
-        let found = if self.is_empty() { "it is empty, with no" } else { "there is no" };
+        let found = if self.is_empty() {
+            "it is empty, as when an earlier stage fails, and has no"
+        } else {
+            "there is no"
+        };
         anyhow!("{}: {found} `{kind}` record; run `{stage}` earlier in the pipeline", self.name())
     }
 
