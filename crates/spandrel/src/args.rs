@@ -9,7 +9,7 @@ use spandrel_frame::selection::{Selection, stations};
 use spandrel_stream::Id;
 use spandrel_stream::records::Stream;
 use spandrel_stream::table::{Csv, TextTable};
-use spandrel_stream::units::{Number, Units};
+use spandrel_stream::units::Number;
 
 #[derive(Args, Debug)]
 pub struct StreamArgs {
@@ -44,9 +44,13 @@ pub struct SelectionArgs {
     stations: Option<u64>,
 }
 
+/// The names of a comma list, without any blanks after its commas.
+pub fn ids(given: &[String]) -> Vec<Id> {
+    given.iter().map(|id| Id::from(id.trim())).collect()
+}
+
 impl SelectionArgs {
     pub fn selection(&self) -> Result<Selection> {
-        let ids = |given: &[String]| given.iter().map(|id| Id::from(id.trim())).collect();
         Ok(Selection {
             members: ids(&self.member),
             nodes: ids(&self.node),
@@ -57,7 +61,7 @@ impl SelectionArgs {
                 .collect::<Result<_>>()?,
             at: match self.stations {
                 Some(divisions) => stations(divisions as usize)?,
-                None => self.at.iter().map(|&at| Units::M_KN.scale().of(at)).collect(),
+                None => self.at.iter().map(|&at| at.value()).collect(),
             },
         })
     }

@@ -14,7 +14,7 @@ pub use file::CasesFile;
 pub use resolve::{ReadCases, read_cases};
 
 use crate::freedoms::idle_motions;
-use crate::member::SpanLoad;
+use crate::member::{SpanLoad, unit};
 use crate::{Model, Structure};
 
 /// The header of a set of load cases.
@@ -139,7 +139,7 @@ pub fn unit_cases(model: &Model) -> Result<Vec<LoadCase>> {
                 model.structure.joint_forces()[slot],
                 model.nodes[node].id
             );
-            let values = [0, 1, 2].map(|other| if other == slot { 1.0 } else { 0.0 });
+            let values = unit(slot);
             cases.push(LoadCase {
                 name: name.into(),
                 joints: vec![AtNode { node, values }],

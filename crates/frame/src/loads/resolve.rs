@@ -9,7 +9,7 @@ use spandrel_stream::{Id, IdIndex};
 
 use super::file::{CasesFile, Direction, LoadFile, LoadType};
 use super::{CaseBuilder, LoadCase};
-use crate::member::{Element, SpanLoad};
+use crate::member::{Element, SpanLoad, unit};
 use crate::selection::find_members;
 use crate::{Effect, Model, Structure};
 
@@ -161,9 +161,7 @@ impl Reader<'_> {
         for (key, value) in given {
             let slot = structure.slot(key, keys)?;
             match load.kind {
-                LoadType::Joint => {
-                    case.joint(node, [0, 1, 2].map(|other| if other == slot { value } else { 0.0 }))
-                }
+                LoadType::Joint => case.joint(node, unit(slot).map(|share| share * value)),
                 _ => case.settle(node, slot, value)?,
             }
         }

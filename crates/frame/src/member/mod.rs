@@ -191,7 +191,7 @@ impl<'a> Element<'a> {
 }
 
 /// One in `freedom`, and zero in the rest.
-pub fn unit(freedom: usize) -> Ends {
+pub fn unit<const N: usize>(freedom: usize) -> [f64; N] {
     std::array::from_fn(|index| if index == freedom { 1.0 } else { 0.0 })
 }
 

@@ -5,11 +5,11 @@ use std::process::ExitCode;
 
 use anyhow::{Result, bail};
 use clap::{Args, Parser, ValueEnum};
-use spandrel::StreamArgs;
+use spandrel::{StreamArgs, ids};
 use spandrel_report::{Choice, Report};
+use spandrel_stream::Output;
 use spandrel_stream::tool::{self, Tool, UsageError};
-use spandrel_stream::units::{Number, Units};
-use spandrel_stream::{Id, Output};
+use spandrel_stream::units::Number;
 
 /// Draw the results, and write a calculation report.
 ///
@@ -82,9 +82,7 @@ struct ChoiceArgs {
 
 impl ChoiceArgs {
     fn choice(&self) -> Result<Choice> {
-        let ids = |given: &[String]| given.iter().map(|id| Id::from(id.trim())).collect();
-        let numbers =
-            |given: &[Number]| given.iter().map(|&own| Units::M_KN.scale().of(own)).collect();
+        let numbers = |given: &[Number]| given.iter().map(|&own| own.value()).collect();
         Ok(Choice {
             cases: ids(&self.case),
             lives: ids(&self.live),

@@ -61,6 +61,13 @@ impl<const L: i8, const F: i8, const A: i8, const T: i8> Quantity<L, F, A, T> {
     }
 }
 
+impl Number {
+    /// A pure number is the same in any units.
+    pub fn value(self) -> f64 {
+        Units::M_KN.scale().of(self)
+    }
+}
+
 impl Angle {
     /// For geometry, where a bare angle is in degrees.
     pub fn degrees(self) -> f64 {

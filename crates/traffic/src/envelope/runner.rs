@@ -85,8 +85,7 @@ impl<'a> Bridge<'a> {
     pub fn runner(&'a self, load: &'a LiveLoad) -> Result<Runner<'a>> {
         let layout = self.roadway.as_ref().map(|roadway| Layout::new(roadway, load)).transpose()?;
         let trains = load.alternatives.iter().filter_map(|alternative| alternative.train.as_ref());
-        let longest =
-            trains.map(|train| train.gaps.iter().map(|gap| gap[0]).sum()).fold(0.0, f64::max);
+        let longest = trains.map(|train| train.least_length).fold(0.0, f64::max);
         let length = self.header.deck.length();
         ensure!(
             longest <= 1e4 * length,

@@ -11,12 +11,8 @@ use spandrel_stream::{Id, Named, OneOrMany, suggest};
 
 use super::Results;
 
-macro_rules! built_in {
-    ($($name:literal)*) => { [$(($name, include_str!(concat!("../../data/combinations/", $name, ".json"))),)*] };
-}
-
 /// Each built-in combination's name and file.
-pub static BUILT_IN: [(&str, &str); 8] = built_in!("strength-1" "strength-2" "legal" "service-1" "service-2" "service-3" "lfr-inventory" "lfr-operating");
+pub static BUILT_IN: [(&str, &str); 8] = data_files!("combinations":"strength-1" "strength-2" "legal" "service-1" "service-2" "service-3" "lfr-inventory" "lfr-operating");
 
 pub fn built_in(name: &str) -> Result<Source> {
     let Some((name, text)) = BUILT_IN.iter().find(|(own, _)| own.eq_ignore_ascii_case(name)) else {

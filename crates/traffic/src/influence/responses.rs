@@ -3,7 +3,7 @@
 use anyhow::{Result, bail};
 use foldhash::HashMap;
 use spandrel_frame::loads::unit_cases;
-use spandrel_frame::member::Ends;
+use spandrel_frame::member::{Ends, unit};
 use spandrel_frame::results::UnitForceCase;
 use spandrel_frame::selection::Sites;
 use spandrel_frame::stiffness::free;
@@ -145,7 +145,6 @@ fn solve(analysis: &Analysis, meeting: &[Vec<(usize, usize)>], probes: &[Probe])
                 load(node, values);
             }
         };
-        let unit = |slot: usize| [0, 1, 2].map(|other| if other == slot { 1.0 } else { 0.0 });
         match probe {
             Probe::EndForce(member, force) => {
                 load_ends(member, stiffness.member_matrix(member)[force])

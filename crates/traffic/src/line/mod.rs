@@ -110,10 +110,6 @@ impl Line {
             .sum()
     }
 
-    pub fn whole_area(&self) -> f64 {
-        self.pieces().map(|(_, width, cubic)| cubic.area(width)).sum()
-    }
-
     pub fn times(&self, factor: f64) -> Line {
         Line {
             knots: self

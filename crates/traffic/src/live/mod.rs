@@ -14,12 +14,8 @@ pub use file::{Impact, LiveFile};
 
 use crate::search::Train;
 
-macro_rules! built_in {
-    ($($name:literal)*) => { [$(($name, include_str!(concat!("../../data/live/", $name, ".json"))),)*] };
-}
-
 /// Each built-in load's name and file.
-pub static BUILT_IN: [(&str, &str); 21] = built_in!(
+pub static BUILT_IN: [(&str, &str); 21] = data_files!("live":
     "hs20" "hs20-truck" "hs20-lane" "hs25" "h20" "military" "hl93" "hl93-fatigue" "type3" "type3s2" "type3-3"
     "su4" "su5" "su6" "su7" "nrl" "ev2" "ev3" "lm1" "hb45" "cl625"
 );

@@ -50,7 +50,7 @@ pub struct Train {
     /// From greatest deck position to least, for each direction.
     groups: [Vec<Group>; 2],
     is_symmetric: bool,
-    least_length: f64,
+    pub(crate) least_length: f64,
 }
 
 /// Where a train stands.
