@@ -40,11 +40,41 @@ def applied(part: Record) -> Forces:
     return forces
 
 
-def by_equation(stiffness: Record, forces: Forces) -> dict[int, float]:
+def dot(one: list[float], other: list[float]) -> float:
+    return sum(a * b for a, b in zip(one, other, strict=True))
+
+
+def turned(stiffness: Record, node: int, values: list[float], back: bool = False) -> list[float]:
+    """A node's values in the axes of its equations, or back in the global ones."""
+    for own in stiffness.get("turned", []):
+        if own["node"] == node:
+            rows = zip(*own["matrix"], strict=True) if back else own["matrix"]
+            return [dot(list(row), values) for row in rows]
+    return values
+
+
+def shares(stiffness: Record, node: int, slot: int) -> list[tuple[int, float]]:
+    """The equations that a freedom moves with: its own, unless a link ties it to others."""
+    for tie in stiffness.get("ties", []):
+        if (tie["node"], tie["freedom"]) == (node, slot):
+            return [(equation, share) for equation, share in tie["terms"]]
+    return [(stiffness["equations"][node][slot], 1.0)]
+
+
+def by_equation(stiffness: Record, nodes: Forces) -> dict[int, float]:
     totals: dict[int, float] = defaultdict(float)
-    for node, values in forces:
+    for node, values in nodes:
         for equation, value in zip(stiffness["equations"][node], values, strict=True):
             totals[equation] += value
+    return totals
+
+
+def loads_by_equation(stiffness: Record, forces: Forces) -> dict[int, float]:
+    totals: dict[int, float] = defaultdict(float)
+    for node, values in forces:
+        for slot, value in enumerate(turned(stiffness, node, values)):
+            for equation, share in shares(stiffness, node, slot):
+                totals[equation] += share * value
     return totals
 
 
@@ -54,15 +84,21 @@ def displacements(stiffness: Record, forces: Forces, settlements: list[Record]) 
     for row, column, value in terms(stiffness["matrix"]):
         matrix[row - 1][column - 1] = matrix[column - 1][row - 1] = value
     known = by_equation(stiffness, [(own["node"], own["values"]) for own in settlements])
-    loads = by_equation(stiffness, forces)
+    loads = loads_by_equation(stiffness, forces)
     for row, column, value in terms(stiffness["coupling"]):
         loads[row] -= value * known[column]
     known.update(enumerate(solve(matrix, [loads[row + 1] for row in range(size)]), start=1))
-    return [[known[equation] for equation in node] for node in stiffness["equations"]]
+    moved = []
+    for node, equations in enumerate(stiffness["equations"]):
+        slots = (shares(stiffness, node, slot) for slot in range(len(equations)))
+        own = [sum(share * known[equation] for equation, share in slot) for slot in slots]
+        moved.append(turned(stiffness, node, own, back=True))
+    return moved
 
 
 def reactions(stiffness: Record, forces: Forces, moved: Field) -> Field:
-    known, loads = by_equation(stiffness, list(enumerate(moved))), by_equation(stiffness, forces)
+    in_own_axes = [(node, turned(stiffness, node, values)) for node, values in enumerate(moved)]
+    known, loads = by_equation(stiffness, in_own_axes), loads_by_equation(stiffness, forces)
     among_fixed = terms(stiffness["held"]) if "held" in stiffness else []
     for row, column, value in terms(stiffness["coupling"]) + among_fixed:
         loads[row] -= value * known[column]
@@ -71,8 +107,9 @@ def reactions(stiffness: Record, forces: Forces, moved: Field) -> Field:
     found = [[-loads[own] if own < 0 else 0.0 for own in node] for node in stiffness["equations"]]
     for spring in stiffness["springs"]:
         node = spring["node"]
-        for slot, row in enumerate(spring["matrix"]):
-            found[node][slot] -= sum(k * u for k, u in zip(row, moved[node], strict=True))
+        pushes = [dot(row, moved[node]) for row in spring["matrix"]]
+        for slot, push in enumerate(turned(stiffness, node, pushes)):
+            found[node][slot] -= push
     return found
 
 
@@ -93,7 +130,8 @@ def solve_case(last: Record, case: Record) -> Record:
         for node, slot in stiffness.get("freed", []):
             values = [0.0] * len(held[node])
             values[slot], held[node][slot] = -held[node][slot], 0.0
-            forces.append((node, values))
+            before = phases[phases.index(stiffness) - 1]
+            forces.append((node, turned(before, node, values, back=True)))
         if part is case or forces or part["settlements"]:
             moved = displacements(stiffness, forces, part["settlements"])
             total, held = added(total, moved), added(held, reactions(stiffness, forces, moved))

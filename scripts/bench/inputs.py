@@ -43,6 +43,39 @@ def point_loads(spans: int, divisions: int) -> dict[str, Any]:
     return {"cases": [{"name": "points", "loads": loads}]}
 
 
+def lattice(bays: int) -> dict[str, Any]:
+    """A space frame 4 nodes wide and 3 high, on piers at every 20th bay, with a load between each."""
+    places = [(i, j, k) for i in range(bays + 1) for j in range(4) for k in range(3)]
+
+    def name(i: int, j: int, k: int) -> str:
+        return f"{i}-{j}-{k}"
+
+    members = [
+        {"id": axis + name(i, j, k), "from": name(*start), "to": name(i, j, k), "section": "s"}
+        for i, j, k in places
+        for axis, start in (("x", (i - 1, j, k)), ("y", (i, j - 1, k)), ("z", (i, j, k - 1)))
+        if min(start) >= 0
+    ]
+    return {
+        "units": UNITS,
+        "type": "space",
+        "sections": {"s": {"EA": 2e6, "EI": 6e5, "EIh": 3e5, "GJ": 1e5}},
+        "nodes": [{"id": name(i, j, k), "x": 6 * i, "y": 8 * j, "z": 5 * k} for i, j, k in places],
+        "members": members,
+        "supports": [
+            {"node": name(i, j, k), "fix": ["ux", "uy", "uz"]}
+            for i, j, k in places
+            if i % 20 == 0 and k == 0
+        ],
+    }
+
+
+def lattice_loads(bays: int) -> dict[str, Any]:
+    nodes = [f"{i}-1-2" for i in range(10, bays, 20)]
+    loads = [{"type": "joint", "node": node, "Fy": 10, "Fz": -100} for node in nodes]
+    return {"cases": [{"name": "points", "loads": loads}]}
+
+
 def fleet(trucks: int) -> str:
     """The peer's truck, then seeded ones of 5 to 13 axles."""
     dice, rows = random.Random(1), ["name,axles,gaps", "peer,8 32 32,14 14"]
@@ -62,6 +95,8 @@ def write_all(folder: Path) -> None:
         "grillage": grillage(12, [80] * 20, 40),
         "grillage-case": point_loads(20, 40),
         "large": grillage(42, [80] * 20, 40),
+        "lattice": lattice(1400),
+        "lattice-case": lattice_loads(1400),
         "skew": grillage(6, [70, 90, 70], 10, skew=30),
         "three-span": whole_deck(6, [100, 120, 100], 10),
     }

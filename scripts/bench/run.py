@@ -95,6 +95,21 @@ def grillage() -> None:
     )
 
 
+def space() -> None:
+    ours, theirs = measure(
+        (
+            "props lattice.json | stiffness | loads --cases lattice-case.json | displace"
+            " | forces --at 0,1 --effect N,T,V,M,Vh,Mh --format csv",
+            OURS,
+        ),
+        peer("lattice_opensees"),
+    )
+    apart = difference(OURS, THEIRS, ["value"])
+    faster("space frame, 100,020 freedoms", ours, theirs, 3, apart, 1e-7)
+    finding = f"{ours.megabytes:.0f} MB (target 5 s and 2 GB)"
+    report("the same, alone", ours, finding, ours.seconds < 5 and ours.megabytes < 2e3)
+
+
 def viaduct() -> None:
     stages = f"stiffness | {SECTION_FORCES} | envelope --live hs20 --format csv"
     short, long = measure(*((f"props viaduct-{n}.json | {stages}", OURS) for n in (100, 1000)))
@@ -199,6 +214,7 @@ GROUPS: list[Callable[[], None]] = [
     arch,
     beam,
     grillage,
+    space,
     viaduct,
     lanes,
     eurocode,

@@ -53,6 +53,12 @@ impl Converter {
                 .enumerate()
                 .for_each(|(column, own)| *own *= factor(at_node(row), at_node(column)));
         }
+        for tie in &mut stiffness.ties {
+            let own = self.factor(at_node(tie.freedom));
+            tie.terms
+                .iter_mut()
+                .for_each(|(equation, share)| *share *= self.factor(of_equation(equation)) / own);
+        }
         stiffness.earlier.iter_mut().for_each(|own| self.phase(own));
         stiffness.units = self.to;
     }

@@ -45,6 +45,8 @@ const LOADS: Rules = &[
     (Rule::Forces, "joints.values fixed_end"),
     (Rule::Freedoms, "settlements.values displacements"),
     (Rule::Ends, "fixed-end.forces"),
+    (MOMENT, "lateral.point.along"),
+    (FORCE, "lateral.distributed.along"),
     (LENGTH, "start end"),
     (FORCE, "point force"),
     (MOMENT, "moment"),

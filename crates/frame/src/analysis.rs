@@ -5,7 +5,8 @@ use anyhow::{Context, Result};
 use crate::displacements;
 use crate::forces::Solution;
 use crate::loads::{AtNode, LoadCase};
-use crate::stiffness::Stiffness;
+use crate::stiffness::{Stiffness, free};
+use crate::values::PerFreedom;
 use crate::{Model, Solver};
 
 /// The structure of a model without phases, or of one phase, assembled and factored.
@@ -43,12 +44,15 @@ impl<'a> Analysis<'a> {
             loads[row] += term * motion[column];
             loads[column] += if row == column { 0.0 } else { term * motion[row] };
         }
-        let by_node = |values: &[f64]| stiffness.by_node(values, |_| 0.0);
-        let joints =
-            by_node(&loads).into_iter().enumerate().map(|(node, values)| AtNode { node, values });
+        let on_node = |(node, equations): (usize, &PerFreedom<i32>)| {
+            let own =
+                equations.iter().map(|&own| free(own).map_or(0.0, |position| loads[position]));
+            AtNode { node, values: stiffness.in_global_axes(node, own.collect()) }
+        };
+        let joints = stiffness.equations.iter().enumerate().map(on_node);
         let case =
             LoadCase { name: "trial".into(), joints: joints.collect(), ..LoadCase::default() };
-        Solution::recover(self.model, stiffness, &case, by_node(&motion))
+        Solution::recover(self.model, stiffness, &case, stiffness.by_node(&motion, |_| 0.0))
             .map(drop)
             .context("the `stiffness` record does not fit the model")
     }

@@ -34,7 +34,7 @@ pub struct DisplacementPart {
 
 record_set!(
     Displacements = "displacements", DisplacementCase = "displacement-case";
-    |_| 1, |own| second_if(!own.parts.is_empty())
+    |_| 1, |own| second_if(!own.parts.is_empty() || own.displacements.first().is_some_and(|own| own.len() > 3))
 );
 
 /// A factor of each phase's matrix.
@@ -69,7 +69,11 @@ impl<'a> Solvers<'a> {
         let (mut reactions, mut parts) = (total.clone(), Vec::new());
         for (index, (stiffness, solver)) in phases.iter().enumerate() {
             let mut loading = case.loading(stiffness.phase.as_ref());
-            loading.release(if index > 0 { &stiffness.freed } else { &[] }, &mut reactions);
+            if let Some((before, _)) = index.checked_sub(1).map(|own| &phases[own]) {
+                loading.release(&stiffness.freed, &mut reactions, |node, own| {
+                    before.in_global_axes(node, own)
+                });
+            }
             if index == 0 || !loading.is_empty() {
                 let displacements = solve(stiffness, solver, &loading);
                 add_reactions(&mut reactions, stiffness, &loading, &displacements);
@@ -92,7 +96,14 @@ fn add_reactions(
     displacements: &[PerFreedom],
 ) {
     let numbered = stiffness.equations.iter().flatten().copied();
-    let moved: HashMap<i32, f64> = numbered.zip(displacements.iter().flatten().copied()).collect();
+    let moved: HashMap<i32, f64> = numbered
+        .zip(
+            displacements
+                .iter()
+                .enumerate()
+                .flat_map(|(node, own)| stiffness.in_own_axes(node, own)),
+        )
+        .collect();
     let mut forces: HashMap<i32, f64> = HashMap::default();
     for (row, column, term) in stiffness.coupling.iter().chain(stiffness.held.iter()) {
         let mirrored = (row != column).then_some((column, row));
@@ -101,9 +112,9 @@ fn add_reactions(
         }
     }
     for (node, values, factor) in joint_loads(loading) {
-        for (&equation, value) in stiffness.equations[node].iter().zip(values) {
-            *forces.entry(equation).or_default() -= factor * value;
-        }
+        stiffness.share_out(node, values, |equation, value| {
+            *forces.entry(equation).or_default() -= factor * value
+        });
     }
     for (own, equations) in reactions.iter_mut().zip(&stiffness.equations) {
         let fixed = own.iter_mut().zip(equations).filter(|(_, equation)| **equation < 0);
@@ -111,7 +122,7 @@ fn add_reactions(
     }
     for Spring { node, matrix } in &stiffness.springs {
         let forces: PerFreedom = matrix.iter().map(|row| dot(row, &displacements[*node])).collect();
-        add(&mut reactions[*node], &forces, -1.0);
+        add(&mut reactions[*node], &stiffness.in_own_axes(*node, &forces), -1.0);
     }
 }
 

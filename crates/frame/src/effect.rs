@@ -18,6 +18,8 @@ pub enum Effect {
     T,
     V,
     M,
+    Vh,
+    Mh,
     #[serde(rename = "deflection")]
     Deflection,
     #[serde(rename = "f_top")]
@@ -58,13 +60,15 @@ pub enum Effect {
 
 impl Effect {
     /// In the order of their declaration.
-    const NAMED: [(Effect, &str); 25] = {
+    const NAMED: [(Effect, &str); 27] = {
         use Effect::*;
         [
             (N, "N"),
             (T, "T"),
             (V, "V"),
             (M, "M"),
+            (Vh, "Vh"),
+            (Mh, "Mh"),
             (Deflection, "deflection"),
             (TopStress, "f_top"),
             (BottomStress, "f_bottom"),
@@ -117,8 +121,8 @@ impl Effect {
     pub fn dimension(self) -> Dimension {
         use Effect::*;
         match self {
-            N | V | PrimaryN | PrimaryV | Fx | Fy | Fz => Dimension::FORCE,
-            T | M | PrimaryM | TotalM | Mx | My | Mz => Dimension::MOMENT,
+            N | V | Vh | PrimaryN | PrimaryV | Fx | Fy | Fz => Dimension::FORCE,
+            T | M | Mh | PrimaryM | TotalM | Mx | My | Mz => Dimension::MOMENT,
             TopStress | BottomStress | SlabStress | BarStress => Stress::DIMENSION,
             Deflection | Ux | Uy | Uz => Dimension::LENGTH,
             Rx | Ry | Rz => Dimension::ANGLE,
@@ -154,7 +158,7 @@ impl Effect {
 
     /// That of a record which names it.
     pub fn version(self) -> u64 {
-        second_if(self.is_on_request())
+        second_if(self.is_on_request() || matches!(self, Effect::Vh | Effect::Mh))
     }
 
     /// A value as people read it: a stress in ksi or MPa, a displacement in inches or mm, and any other as it is.

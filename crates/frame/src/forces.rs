@@ -5,7 +5,8 @@ use spandrel_units::number::brief;
 
 use crate::loads::{LoadCase, Loading};
 use crate::member::SpanLoad;
-use crate::stiffness::Stiffness;
+use crate::stiffness::{Spring, Stiffness};
+use crate::ties::Ties;
 use crate::values::{Ends, PerFreedom, add, dot, is_zero, zeros};
 use crate::{Effect, Model, Weights, displacements};
 
@@ -19,8 +20,10 @@ pub struct Solution<'a> {
     pub displacements: Vec<PerFreedom>,
     /// What the joints put on each member, in its axes.
     pub end_forces: Vec<Ends>,
-    /// For each node; 0 where nothing holds it.
+    /// For each node, in its support's axes; 0 where nothing holds it.
     pub reactions: Vec<PerFreedom>,
+    /// What each link puts on its second node, in its own axes.
+    pub link_forces: Vec<PerFreedom>,
     /// The worst lack of balance, as a share of the largest force.
     pub residual: f64,
     /// That force.
@@ -95,6 +98,7 @@ impl<'a> Solution<'a> {
             displacements,
             end_forces: vec![zeros(2 * size); model.members.len()],
             reactions: vec![zeros(size); model.nodes.len()],
+            link_forces: vec![zeros(size); model.links.len()],
             residual: 0.0,
             largest,
         };
@@ -102,7 +106,7 @@ impl<'a> Solution<'a> {
             solution.loads[loaded.member] = &loaded.loads;
             solution.end_forces[loaded.member] = model
                 .element(loaded.member)
-                .ends_to_local(loaded.fixed_end.each_ref().map(|end| &end[..]));
+                .forces_to_local(loaded.fixed_end.each_ref().map(|end| &end[..]));
         }
         let mut settled = solution.reactions.clone();
         for settlement in case.settlements {
@@ -112,7 +116,7 @@ impl<'a> Solution<'a> {
         let mut balance =
             Balance { extent: model.extent(), largest, worst: 0.0, place: Where::Member(0) };
         solution.add_members(stiffness, &settled, &mut balance);
-        solution.balance_joints(stiffness, case, &mut balance);
+        solution.balance_joints(stiffness, case, &mut balance)?;
         ensure!(
             balance.worst.is_finite() && balance.largest.is_finite(),
             "case `{name}`: the forces overflow"
@@ -146,14 +150,35 @@ impl<'a> Solution<'a> {
     fn check_supports(&self, case: &Loading, settled: &[PerFreedom]) -> Result<()> {
         for support in &self.model.supports {
             for slot in (0..support.fixed.len()).filter(|&slot| support.fixed[slot]) {
-                let (found, given) =
-                    (self.displacements[support.node][slot], settled[support.node][slot]);
+                let moved =
+                    self.model.in_support_axes(support.node, self.displacements[support.node]);
+                let (found, given) = (moved[slot], settled[support.node][slot]);
+                let size = support.axes().map_or(given.abs(), |_| dot(&moved, &moved).sqrt());
                 ensure!(
-                    (found - given).abs() <= 1e-9 * given.abs() + 1e-14,
+                    (found - given).abs() <= 1e-9 * size + 1e-14,
                     "case `{}`: node `{}` is held at {given} in `{}`, but its displacement is {found}",
                     case.name,
                     self.model.nodes[support.node].id,
                     self.model.structure.freedoms()[slot]
+                );
+            }
+        }
+        for (_, link) in self.model.present_links() {
+            for slot in (0..link.bearing.fixed.len()).filter(|&slot| link.bearing.fixed[slot]) {
+                let ends = link
+                    .on_nodes(self.model, slot)
+                    .map(|(node, own)| (own, &self.displacements[node]));
+                let size: f64 = ends
+                    .iter()
+                    .map(|(own, moved)| (dot(own, own) * dot(moved, moved)).sqrt())
+                    .sum();
+                let slip: f64 = ends.iter().map(|(own, moved)| dot(own, moved)).sum();
+                let freedom = self.model.structure.freedoms()[slot];
+                ensure!(
+                    slip.abs() <= 1e-8 * size + 1e-14,
+                    "case `{}`: link `{}` is tied in `{freedom}`, but slips by {slip}",
+                    case.name,
+                    link.id
                 );
             }
         }
@@ -167,6 +192,7 @@ impl<'a> Solution<'a> {
         balance: &mut Balance,
     ) {
         let (model, scales) = (self.model, balance.scales(self.model.structure.section_forces()));
+        let is_carried = !model.links.is_empty() && settled.iter().any(|own| !is_zero(own));
         for (index, member) in model.members.iter().enumerate() {
             let element = model.element(index);
             let caused_by = |displacements: &[PerFreedom]| -> Ends {
@@ -182,6 +208,13 @@ impl<'a> Solution<'a> {
             if member.nodes.iter().any(|&node| !is_zero(&settled[node])) {
                 balance.largest = balance.largest.max(1e-3 * largest(&caused_by(settled), &scales));
             }
+            // So may one that comes through a link.
+            if is_carried {
+                let local = element.ends_to_local([&self.displacements[member.nodes[0]], &[]]);
+                let alone: Ends =
+                    stiffness.member_matrix(index).iter().map(|row| dot(row, &local)).collect();
+                balance.largest = balance.largest.max(1e-3 * largest(&alone, &scales));
+            }
             for (node, global) in member.nodes.into_iter().zip(element.ends_to_global(forces)) {
                 add(&mut self.reactions[node], &global, 1.0);
             }
@@ -193,22 +226,52 @@ impl<'a> Solution<'a> {
     }
 
     /// What the members leave unbalanced at a joint is its reaction, if it is held, and else an error.
-    fn balance_joints(&mut self, stiffness: &Stiffness, case: &Loading, balance: &mut Balance) {
+    fn balance_joints(
+        &mut self,
+        stiffness: &Stiffness,
+        case: &Loading,
+        balance: &mut Balance,
+    ) -> Result<()> {
         let scales = balance.scales(self.model.structure.joint_forces());
         for joint in &case.joints {
             add(&mut self.reactions[joint.node], &joint.values, -1.0);
             balance.largest = balance.largest.max(largest(&joint.values, &scales));
         }
-        let mut errors = self.reactions.clone();
-        for spring in &stiffness.springs {
-            let forces: PerFreedom = spring
-                .matrix
-                .iter()
-                .map(|row| dot(row, &self.displacements[spring.node]))
-                .collect();
-            add(&mut errors[spring.node], &forces, 1.0);
+        let model = self.model;
+        for (index, link) in model.present_links() {
+            for (slot, spring) in
+                link.bearing.springs.into_iter().enumerate().filter(|own| own.1 > 0.0)
+            {
+                let ends = link.on_nodes(model, slot);
+                let force = -spring
+                    * ends
+                        .iter()
+                        .map(|(node, own)| dot(own, &self.displacements[*node]))
+                        .sum::<f64>();
+                ends.iter().for_each(|(node, own)| add(&mut self.reactions[*node], own, -force));
+                self.link_forces[index][slot] = force;
+            }
         }
-        for (node, held) in self.model.held_freedoms().into_iter().enumerate() {
+        for node in model.supports.iter().filter(|own| own.axes().is_some()).map(|own| own.node) {
+            self.reactions[node] = model.in_support_axes(node, self.reactions[node]);
+        }
+        let add_springs = |reactions: &mut [PerFreedom], factor: f64| {
+            for Spring { node, matrix } in &stiffness.springs {
+                let forces =
+                    matrix.iter().map(|row| dot(row, &self.displacements[*node])).collect();
+                add(&mut reactions[*node], &model.in_support_axes(*node, forces), factor);
+            }
+        };
+        let mut errors = self.reactions.clone();
+        add_springs(&mut errors, 1.0);
+        if !model.links.is_empty() {
+            for ((link, slot), force) in Ties::of(model)?.forces(&mut errors) {
+                self.link_forces[link][slot] = force;
+            }
+            self.reactions.clone_from(&errors);
+            add_springs(&mut self.reactions, -1.0);
+        }
+        for (node, held) in model.held_freedoms().into_iter().enumerate() {
             for slot in (0..held.len()).filter(|&slot| stiffness.equations[node][slot] >= 0) {
                 balance.note(errors[node][slot].abs() * scales[slot], Where::Joint { node, slot });
                 if !held[slot] {
@@ -216,6 +279,7 @@ impl<'a> Solution<'a> {
                 }
             }
         }
+        Ok(())
     }
 
     /// False under a `fixed-end` load, which leaves only the ends known.
@@ -248,7 +312,7 @@ impl<'a> Solution<'a> {
                 let sum = Weights::at(&element, effect, at).sum(&forces, deflection);
                 let takes_imposed = has_imposed && effect.is_on_request();
                 values.push(if takes_imposed {
-                    element.with_imposed(effect, loads, at, sum)
+                    element.plane(0).with_imposed(effect, loads, at, sum)
                 } else {
                     sum
                 });

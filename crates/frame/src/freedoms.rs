@@ -48,26 +48,46 @@ pub fn idle_motions(model: &Model) -> Vec<Idle> {
     let (freedoms, size) = (model.structure.freedoms(), model.structure.size());
     let turns = || (0..size).filter(|&slot| freedoms[slot].is_rotation());
     let (mut resisted, count) = (vec![Resisted::default(); model.nodes.len()], turns().count());
+    let extent = model.extent();
+    let resist = |own: &mut Resisted, forces: PerFreedom| {
+        let moment: PerFreedom = (0..size)
+            .map(|slot| if freedoms[slot].is_rotation() { forces[slot] } else { 0.0 })
+            .collect();
+        let (length, is_couple) = (dot(&moment, &moment).sqrt(), moment == forces);
+        if is_couple || length > 1e-12 * extent {
+            own.widen(moment.iter().map(|term| term / length).collect());
+        }
+    };
     for index in model.present_members() {
         for (end, &node) in model.members[index].nodes.iter().enumerate() {
             if resisted[node].0.len() < count {
                 model
                     .element(index)
-                    .resisted_turns(end)
-                    .for_each(|turn| _ = resisted[node].widen(turn));
+                    .forces_on_node(end)
+                    .for_each(|forces| resist(&mut resisted[node], forces));
             }
         }
     }
+    for (_, link) in model.present_links() {
+        let forces = link.bearing.held().flat_map(|slot| link.on_nodes(model, slot));
+        forces.for_each(|(node, forces)| resist(&mut resisted[node], forces));
+    }
     // A beam without area has nothing to hold it along its length.
     let slides = model.member_without_area().and(model.structure.shift_along(Axis::X));
-    let idle = |((mut resisted, held), is_present): ((Resisted, PerFreedom<bool>), bool)| {
+    let idle = |(node, ((mut resisted, held), is_present)): (
+        usize,
+        ((Resisted, PerFreedom<bool>), bool),
+    )| {
         let mut freedoms: PerFreedom<bool> =
             (0..size).map(|slot| !is_present || (Some(slot) == slides && !held[slot])).collect();
         if resisted.0.len() == count {
             return Idle { freedoms, oblique: Vec::new() };
         }
-        turns().filter(|&slot| held[slot]).for_each(|slot| _ = resisted.widen(unit(size, slot)));
-        for slot in turns() {
+        turns()
+            .filter(|&slot| held[slot])
+            .for_each(|slot| _ = resisted.widen(model.out_of_support_axes(node, unit(size, slot))));
+        // The equations of a turned support are in its own axes, so a spring holds each of its idle turns.
+        for slot in turns().filter(|_| model.support(node).is_none_or(|own| own.axes().is_none())) {
             freedoms[slot] = resisted.0.iter().all(|known| known[slot].abs() <= IN_LINE);
         }
         turns()
@@ -78,5 +98,11 @@ pub fn idle_motions(model: &Model) -> Vec<Idle> {
             oblique: turns().filter_map(|slot| resisted.widen(unit(size, slot))).collect(),
         }
     };
-    resisted.into_iter().zip(model.held_freedoms()).zip(model.present_nodes()).map(idle).collect()
+    resisted
+        .into_iter()
+        .zip(model.held_freedoms())
+        .zip(model.present_nodes())
+        .enumerate()
+        .map(idle)
+        .collect()
 }

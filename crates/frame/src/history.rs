@@ -60,7 +60,9 @@ impl<'a> History<'a> {
             if !freed.is_empty() {
                 let mut reactions: Vec<_> =
                     (0..model.nodes.len()).map(|node| history.reaction(node)).collect();
-                loading.release(&freed, &mut reactions);
+                loading.release(&freed, &mut reactions, |node, own| {
+                    structures[index - 1].out_of_support_axes(node, own)
+                });
             }
             let own = given.iter().position(|(phase, _)| *phase == structure.phase);
             if index > first && own.is_none() && loading.is_empty() {
@@ -86,6 +88,10 @@ impl<'a> History<'a> {
 
     pub fn reaction(&self, node: usize) -> PerFreedom {
         self.total(|part| part.reactions[node])
+    }
+
+    pub fn link_forces(&self, link: usize) -> PerFreedom {
+        self.total(|part| part.link_forces[link])
     }
 
     pub fn displacement(&self, node: usize) -> PerFreedom {

@@ -6,6 +6,7 @@
 //! This crate is a part of the tools, not a library with a stable interface.
 
 mod analysis;
+pub mod axes;
 pub mod displacements;
 mod effect;
 mod factor;
@@ -23,6 +24,7 @@ pub mod selection;
 mod solver;
 pub mod stiffness;
 mod structure;
+pub mod ties;
 pub mod values;
 mod weights;
 

@@ -4,15 +4,17 @@ use std::fmt;
 
 use serde::{Deserialize, Serialize};
 use spandrel_input::Id;
+use spandrel_stream::records::second_if;
 use spandrel_stream::table::Csv;
 use spandrel_units::number::brief;
 
-/// A section of a member, or a node.
+/// A section of a member, a node, or a link.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(untagged, try_from = "PlaceKeys")]
 pub enum Place {
     Section { member: Id, at: f64, x: f64 },
     Node { node: Id },
+    Link { member: Id },
 }
 
 #[derive(Deserialize)]
@@ -30,7 +32,10 @@ impl TryFrom<PlaceKeys> for Place {
         match (keys.member, keys.at, keys.x, keys.node) {
             (Some(member), Some(at), Some(x), None) => Ok(Place::Section { member, at, x }),
             (None, None, None, Some(node)) => Ok(Place::Node { node }),
-            _ => Err("a place has `member`, `at` and `x`, or else `node`"),
+            (Some(member), None, None, None) => Ok(Place::Link { member }),
+            _ => {
+                Err("a place has `member`, `at` and `x`; or `node`; or, for a link, `member` alone")
+            }
         }
     }
 }
@@ -38,11 +43,17 @@ impl TryFrom<PlaceKeys> for Place {
 impl Place {
     pub const COLUMNS: [&str; 4] = ["member", "node", "at", "x"];
 
+    /// That of a record which has it.
+    pub fn version(&self) -> u64 {
+        second_if(matches!(self, Place::Link { .. }))
+    }
+
     /// Writes the cells of `COLUMNS`.
     pub fn write<'a>(&self, csv: &'a mut Csv) -> &'a mut Csv {
         match self {
             Place::Section { member, at, x } => csv.text(member).empty().number(*at).number(*x),
             Place::Node { node } => csv.empty().text(node).empty().empty(),
+            Place::Link { member } => csv.text(member).empty().empty().empty(),
         }
     }
 
@@ -51,6 +62,7 @@ impl Place {
         match self {
             Place::Section { member, at, .. } => (member.clone(), Some((at * 1e9).round() as i64)),
             Place::Node { node } => (node.clone(), None),
+            Place::Link { member } => (member.clone(), Some(-1)),
         }
     }
 }
@@ -60,6 +72,7 @@ impl fmt::Display for Place {
         match self {
             Place::Section { member, at, .. } => write!(f, "member {member} at {}", brief(*at)),
             Place::Node { node } => write!(f, "node {node}"),
+            Place::Link { member } => write!(f, "link {member}"),
         }
     }
 }

@@ -40,6 +40,14 @@ pub struct ForceCase {
     pub residual: f64,
     pub members: Vec<MemberResults>,
     pub nodes: Vec<NodeResults>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub links: Vec<LinkResults>,
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct LinkResults {
+    pub member: Id,
+    pub effects: BTreeMap<Effect, f64>,
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -71,9 +79,11 @@ pub struct UnitForceCase {
     /// For each of the model's supports.
     pub reactions: Vec<PerFreedom>,
     pub displacements: Vec<PerFreedom>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub links: Vec<PerFreedom>,
 }
 
-record_set!(Forces = "forces", ForceCase = "force-case"; |own| second_if(own.phase.is_some()), ForceCase::version);
+record_set!(Forces = "forces", ForceCase = "force-case"; |own| second_if(own.phase.is_some()).max(own.structure.version()), ForceCase::version);
 
 record_set!(UnitForces = "unit-forces", UnitForceCase = "unit-force-case");
 
@@ -97,7 +107,7 @@ impl ForceCase {
             .iter()
             .flat_map(|own| own.effects.keys())
             .map(|own| own.version())
-            .fold(1, u64::max)
+            .fold(second_if(!self.links.is_empty()), u64::max)
     }
 
     pub fn new(case: &LoadCase, history: &History, sites: &Sites) -> ForceCase {
@@ -111,7 +121,15 @@ impl ForceCase {
                 effects: all.filter(|(effect, _)| effects.contains(effect)).collect(),
             }
         };
+        let of_link = |(link, effects): &(usize, Vec<Effect>)| {
+            let all = structure.joint_forces().iter().copied().zip(history.link_forces(*link));
+            LinkResults {
+                member: model.links[*link].id.clone(),
+                effects: all.filter(|own| effects.contains(&own.0)).collect(),
+            }
+        };
         ForceCase {
+            links: sites.links.iter().map(of_link).collect(),
             name: case.name.clone(),
             class: case.class.clone(),
             digest: None,
@@ -150,6 +168,10 @@ impl ForceCase {
                 }
             }
         }
+        for results in &self.links {
+            let place = Place::Link { member: results.member.clone() };
+            results.effects.iter().for_each(|(&effect, &value)| visit(&place, effect, value));
+        }
         for results in &self.nodes {
             let place = Place::Node { node: results.node.clone() };
             results.effects.iter().for_each(|(&effect, &value)| visit(&place, effect, value));
@@ -165,8 +187,8 @@ impl UnitForceCase {
     ) -> UnitForceCase {
         let reactions =
             model.supports.iter().map(|support| solution.reactions[support.node]).collect();
-        let Solution { residual, end_forces, displacements, .. } = solution;
-        UnitForceCase { node, freedom, residual, end_forces, reactions, displacements }
+        let Solution { residual, end_forces, displacements, link_forces: links, .. } = solution;
+        UnitForceCase { node, freedom, residual, end_forces, reactions, displacements, links }
     }
 
     pub fn check(&self, model: &Model) -> Result<()> {
@@ -174,7 +196,13 @@ impl UnitForceCase {
         let size = model.structure.size();
         let fits = sizes == (model.members.len(), model.supports.len(), model.nodes.len())
             && self.end_forces.iter().all(|own| own.len() == 2 * size)
-            && self.reactions.iter().chain(&self.displacements).all(|own| own.len() == size);
+            && self.links.len() == model.links.len()
+            && self
+                .reactions
+                .iter()
+                .chain(&self.displacements)
+                .chain(&self.links)
+                .all(|own| own.len() == size);
         ensure!(
             fits && self.node < model.nodes.len() && self.freedom < size,
             "this unit case is of another model: its lists do not fit"

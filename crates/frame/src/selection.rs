@@ -8,8 +8,8 @@ use serde::Serialize;
 use spandrel_input::{Id, IdIndex, limits};
 use spandrel_units::number::tidy;
 
-use crate::model::DeckPath;
 use crate::model::brace_stations;
+use crate::model::{DeckPath, Link};
 use crate::section::{ON_A_STEP, SIZES};
 use crate::{Effect, Model};
 
@@ -38,6 +38,7 @@ pub struct Sites {
     /// All the stations of each member that has some beside `at`.
     own_stations: Arc<HashMap<usize, Vec<f64>>>,
     pub nodes: Vec<(usize, Vec<Effect>)>,
+    pub links: Vec<(usize, Vec<Effect>)>,
 }
 
 impl Sites {
@@ -54,6 +55,7 @@ impl Sites {
             at: self.at.clone(),
             own_stations: Arc::clone(&self.own_stations),
             nodes: nodes.to_vec(),
+            links: if members.is_empty() { self.links.clone() } else { Vec::new() },
         };
         self.members
             .chunks(members)
@@ -164,8 +166,13 @@ impl Selection {
             .filter(|&effect| self.wants(effect))
             .chain(asked_for)
             .collect();
-        let members = match (&self.members[..], &self.nodes[..]) {
-            ([], []) if !member_effects.is_empty() => model.present_members().collect(),
+        let links = self.find_links(model)?;
+        let mut ids = self.members.clone();
+        ids.retain(|id| model.links.iter().all(|link| link.id != *id));
+        let members = match (&ids[..], &self.nodes[..]) {
+            ([], []) if !member_effects.is_empty() && self.members.is_empty() => {
+                model.present_members().collect()
+            }
             ([], _) => Vec::new(),
             (ids, _) => {
                 ensure!(!member_effects.is_empty(), "none of the effects asked for is a member's");
@@ -178,13 +185,16 @@ impl Selection {
             limits::RECORD_VALUES,
         )?;
         let nodes = self.find_nodes(model)?;
-        ensure!(!members.is_empty() || !nodes.is_empty(), "no support has the reactions asked for");
+        ensure!(
+            !(members.is_empty() && nodes.is_empty() && links.is_empty()),
+            "no support has the reactions asked for"
+        );
         self.check_sizes(model, &members)?;
         let own = members.iter().filter(|_| self.steps).map(|&own| {
             (own, joined(&at, beside_steps(model, own).chain(brace_stations(model, own))))
         });
         let own_stations = Arc::new(own.filter(|(_, all)| all.len() > at.len()).collect());
-        Ok(Sites { members, member_effects, at, own_stations, nodes })
+        Ok(Sites { members, member_effects, at, own_stations, nodes, links })
     }
 
     fn check_sizes(&self, model: &Model, members: &[usize]) -> Result<()> {
@@ -217,6 +227,36 @@ impl Selection {
 
     fn wants(&self, effect: Effect) -> bool {
         self.effects.is_empty() || self.effects.contains(&effect)
+    }
+
+    fn find_links(&self, model: &Model) -> Result<Vec<(usize, Vec<Effect>)>> {
+        let effects = |link: &Link| {
+            link.bearing
+                .held()
+                .map(|slot| model.structure.joint_forces()[slot])
+                .filter(|&own| self.wants(own))
+                .collect()
+        };
+        let is_wanted = |link: &Link| {
+            self.members.contains(&link.id) || (self.members.is_empty() && self.nodes.is_empty())
+        };
+        let mut links: Vec<(usize, Vec<Effect>)> = model
+            .present_links()
+            .filter(|own| is_wanted(own.1))
+            .map(|(index, link)| (index, effects(link)))
+            .collect();
+        links.retain(|own| !own.1.is_empty());
+        for (index, link) in
+            model.links.iter().enumerate().filter(|own| self.members.contains(&own.1.id))
+        {
+            ensure!(
+                links.iter().any(|own| own.0 == index),
+                "link `{}` has none of the effects asked for{}",
+                link.id,
+                model.when()
+            );
+        }
+        Ok(links)
     }
 
     /// Reactions; and displacements, if they are asked for or a node that is named has no reactions.

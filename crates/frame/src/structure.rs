@@ -3,6 +3,7 @@
 use anyhow::{Result, anyhow};
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
+use spandrel_stream::records::second_if;
 use spandrel_units::suggest;
 
 use crate::effect::Axis;
@@ -16,6 +17,8 @@ pub enum Structure {
     Frame,
     /// In the x-y plane, with z up, and loaded across that plane.
     Grid,
+    /// With x and y in plan and z up, and loaded in any direction.
+    Space,
 }
 
 pub struct Anatomy {
@@ -23,7 +26,8 @@ pub struct Anatomy {
     /// A node's displacements, and the force that goes with each.
     pub freedoms: &'static [Effect],
     pub joint_forces: &'static [Effect],
-    /// Those of a member's end, as motions in its own axes, each with its sign.
+    /// Those of a member's end, as motions in its own axes, each with its sign. Each three are of one plane of
+    /// bending: along, across and turning.
     pub member_freedoms: &'static [(Effect, f64)],
     /// The section force that goes with each of those.
     pub section_forces: &'static [Effect],
@@ -57,12 +61,39 @@ static GRID: Anatomy = Anatomy {
     has_surface: true,
 };
 
+static SPACE: Anatomy = Anatomy {
+    name: "space frame",
+    freedoms: &[Ux, Uy, Uz, Rx, Ry, Rz],
+    joint_forces: &[Fx, Fy, Fz, Mx, My, Mz],
+    member_freedoms: &[(Ux, 1.0), (Uz, 1.0), (Ry, -1.0), (Rx, 1.0), (Uy, 1.0), (Rz, 1.0)],
+    section_forces: &[N, V, M, T, Vh, Mh],
+    reversible: V,
+    up: Axis::Z,
+    has_surface: true,
+};
+
 impl Structure {
+    /// Whether its nodes have a z, and its members bend in two planes.
+    pub fn is_spatial(self) -> bool {
+        self.size() > 3
+    }
+
+    /// How many coordinates a node has.
+    pub fn dimensions(self) -> usize {
+        2 + usize::from(self.is_spatial())
+    }
+
+    /// That of a record which is of such a structure.
+    pub fn version(self) -> u64 {
+        second_if(self.is_spatial())
+    }
+
     #[inline]
     pub fn anatomy(self) -> &'static Anatomy {
         match self {
             Structure::Frame => &FRAME,
             Structure::Grid => &GRID,
+            Structure::Space => &SPACE,
         }
     }
 

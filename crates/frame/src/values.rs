@@ -89,15 +89,29 @@ impl From<Interval> for [f64; 2] {
 pub struct Parts {
     pub along: f64,
     pub across: f64,
+    /// Across it in its second plane of bending, if it has one.
+    pub lateral: f64,
 }
 
 impl Parts {
+    pub fn plus(self, other: Parts) -> Parts {
+        Parts {
+            along: self.along + other.along,
+            across: self.across + other.across,
+            lateral: self.lateral + other.lateral,
+        }
+    }
+
     pub fn times(self, factor: f64) -> Parts {
-        Parts { along: self.along * factor, across: self.across * factor }
+        Parts {
+            along: self.along * factor,
+            across: self.across * factor,
+            lateral: self.lateral * factor,
+        }
     }
 
     #[inline]
     pub fn dot(self, other: Parts) -> f64 {
-        self.along * other.along + self.across * other.across
+        self.along * other.along + self.across * other.across + self.lateral * other.lateral
     }
 }

@@ -58,11 +58,9 @@ impl Course {
     /// `rows` are those of the results that have envelopes.
     pub fn all(results: &Results, rows: &[usize], capacities: &Capacities) -> Vec<Course> {
         let mut hogging = HashMap::default();
-        for (header, path) in results
-            .traffic
-            .iter()
-            .flat_map(|own| own.deck.paths.iter().map(move |path| (own, path)))
-        {
+        for (header, path) in results.traffic.iter().flat_map(|own| {
+            own.deck.paths.iter().chain(&own.deck.floor_beams).map(move |path| (own, path))
+        }) {
             let steps =
                 path.members.iter().enumerate().filter(|_| path.nodes.len() > path.members.len());
             hogging.extend(

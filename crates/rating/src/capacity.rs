@@ -132,7 +132,7 @@ impl CapacityRow {
         let Some(rows) =
             by_owner.get(&Owner { id: id.clone(), is_node: self.node.is_some(), effect })
         else {
-            if let Some(model) = model {
+            if let Some(model) = model.filter(|own| own.links.iter().all(|link| link.id != *id)) {
                 if self.node.is_some() { model.node_index() } else { model.member_index() }?
                     .find(id)?;
             }

@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 
 use foldhash::{HashMap, HashSet};
+use spandrel_frame::model::Member;
 use spandrel_frame::{Effect, Interval, Model};
 use spandrel_input::Id;
 use spandrel_units::number::brief;
@@ -15,6 +16,8 @@ use crate::results::{Owner, Results};
 const MOST_NAMED: usize = 24;
 /// A slab's E is under this share of its girder's only if that is of steel.
 const ON_STEEL: f64 = 0.25;
+/// The sine of a slope that no member under the wheels has.
+const STEEP: f64 = 0.2;
 
 /// Each is a clause.
 #[derive(Default)]
@@ -59,7 +62,8 @@ impl Coverage {
         } else {
             coverage.not_checked.push("the reactions, and so the bearings and foundations".into());
         }
-        coverage.add_cross_members(results, &tallies);
+        coverage.add_cross_members(results, &tallies, model);
+        coverage.add_floor(results);
         coverage.add_phases(&results.basis, model);
         coverage.add_cracking(&tallies, model);
         coverage.add_traffic(&results.basis.lives);
@@ -74,13 +78,36 @@ impl Coverage {
         self.warnings.push(warning);
     }
 
-    fn add_cross_members(&mut self, results: &Results, tallies: &[(Owner, Tally)]) {
+    fn add_cross_members(
+        &mut self,
+        results: &Results,
+        tallies: &[(Owner, Tally)],
+        model: Option<&Model>,
+    ) {
         let Some(header) = results.traffic.as_ref().filter(|own| own.structure.has_surface())
         else {
             return;
         };
-        let mut seen: HashSet<&Id> =
-            header.deck.paths.iter().flat_map(|path| &path.members).map(|own| &own.id).collect();
+        let deck = &header.deck;
+        let mut seen: HashSet<&Id> = deck
+            .paths
+            .iter()
+            .chain(&deck.floor_beams)
+            .flat_map(|path| &path.members)
+            .map(|own| &own.id)
+            .collect();
+        // In space most members off the deck are nowhere near the wheels.
+        let joints: HashSet<&Id> =
+            deck.paths.iter().flat_map(|path| &path.nodes).map(|own| &own.id).collect();
+        if let Some(model) = model.filter(|own| own.structure.is_spatial()) {
+            let is_clear = |member: &&Member| {
+                !member.nodes.iter().any(|&node| joints.contains(&model.nodes[node].id))
+            };
+            let is_steep = |own: &usize| model.element(*own).upward().along.abs() > STEEP;
+            let steep = (0..model.members.len()).filter(is_steep).map(|own| &model.members[own]);
+            seen.extend(model.members.iter().filter(is_clear).chain(steep).map(|own| &own.id));
+        }
+        seen.extend(deck.links.iter().map(|own| &own.id));
         let rated = tallies.iter().filter(|(owner, tally)| !owner.is_node && tally.rated > 0);
         let cross: Vec<_> =
             rated.map(|(owner, _)| &owner.id).filter(|id| seen.insert(id)).collect();
@@ -89,6 +116,16 @@ impl Coverage {
                 "{}: rated without the wheels that stand there, which go straight to the girders",
                 named("member", &cross)
             ));
+        }
+    }
+
+    fn add_floor(&mut self, results: &Results) {
+        let Some(deck) = results.traffic.as_ref().map(|own| &own.deck) else { return };
+        if deck.stringers || !deck.floor_beams.is_empty() {
+            self.not_checked.push("the stringers or slab that carry traffic to the joints, which are not in the model".into());
+        }
+        if deck.radius.is_some() {
+            self.not_checked.push("centrifugal force, braking and superelevation, unless they are load cases; and flanges' lateral bending".into());
         }
     }
 
@@ -111,13 +148,14 @@ impl Coverage {
         let rated =
             tallies.iter().filter(|(owner, tally)| owner.effect.is_stress() && tally.rated > 0);
         let (rated, held): (HashSet<&Id>, _) =
-            (rated.map(|(owner, _)| &owner.id).collect(), model.held_freedoms());
+            (rated.map(|(owner, _)| &owner.id).collect(), model.bearing_nodes());
         let mut members = Vec::new();
         for path in &model.deck {
             for (pair, &node) in path.members.windows(2).zip(&path.nodes[1..]) {
                 let is_continuous = |&index: &usize| {
-                    let member = &model.members[index];
-                    !member.hinges[usize::from(member.nodes[1] == node)]
+                    !model
+                        .element(index)
+                        .is_hinged(usize::from(model.members[index].nodes[1] == node))
                 };
                 let is_whole = |&&index: &&usize| {
                     let (section, end) =
@@ -127,7 +165,7 @@ impl Coverage {
                         .and_then(|own| own.for_stress().concrete())
                         .is_some_and(|slab| slab.ratio < ON_STEEL)
                 };
-                if held[node][model.structure.vertical()] && pair.iter().all(is_continuous) {
+                if held[node] && pair.iter().all(is_continuous) {
                     members.extend(
                         pair.iter()
                             .filter(is_whole)
@@ -225,13 +263,22 @@ fn expected(results: &Results, model: Option<&Model>) -> Vec<Owner> {
             results.traffic.iter().flat_map(|own| &own.deck.paths).flat_map(|path| &path.members);
         return members.flat_map(|member| owners(&member.id, &[Effect::V, Effect::M])).collect();
     };
-    let is_line = model.nodes.iter().all(|node| node.y == model.nodes[0].y);
+    let is_line =
+        model.nodes.iter().all(|node| (node.y, node.z) == (model.nodes[0].y, model.nodes[0].z));
     let of_member = |member: usize| {
-        let carries_along = !is_line && model.element(member).section.is_stiff_along();
-        owners(
-            &model.members[member].id,
-            &model.structure.section_forces()[usize::from(!carries_along)..],
-        )
+        let (element, id) = (model.last().element(member), &model.members[member].id);
+        let is_truss = model.members[member].fittings.as_ref().is_some_and(|own| own.is_truss);
+        let is_loaded = !is_truss
+            || (!model.floor.loads_nodes()
+                && model.deck.iter().any(|path| path.members.contains(&member)));
+        let mut effects: Vec<_> = element
+            .passed_forces()
+            .filter(|&own| !is_line || matches!(own, Effect::V | Effect::M))
+            .collect();
+        effects.extend([Effect::V, Effect::M].into_iter().filter(|_| is_loaded));
+        effects.sort_unstable();
+        effects.dedup();
+        owners(id, &effects)
     };
     (0..model.members.len()).flat_map(of_member).collect()
 }

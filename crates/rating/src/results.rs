@@ -69,6 +69,7 @@ pub struct Results {
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Owner {
     pub id: Id,
+    /// A link goes by `member`.
     pub is_node: bool,
     pub effect: Effect,
 }

@@ -134,6 +134,14 @@ impl Picker {
         self.wants(By::Node, id) && (self.is_given(By::Node) || !self.is_given(By::Member))
     }
 
+    /// Whether a place's member, link or node is wanted.
+    pub fn wants_spot(&mut self, place: &Place) -> bool {
+        match place {
+            Place::Section { member, .. } | Place::Link { member } => self.wants_member(member),
+            Place::Node { node } => self.wants_node(node),
+        }
+    }
+
     pub fn wants_number(&mut self, by: By, number: f64) -> bool {
         !self.is_given(by) || self.wants(by, &brief(number))
     }
@@ -143,7 +151,7 @@ impl Picker {
             Place::Section { member, at, .. } => {
                 self.wants_member(member) & self.wants_number(By::At, *at)
             }
-            Place::Node { node } => self.wants_node(node),
+            _ => self.wants_spot(place),
         };
         is_there & self.wants(By::Effect, effect.name())
     }

@@ -18,6 +18,7 @@ pub fn id(id: &str) -> String {
 pub fn place(place: &Place) -> String {
     match place {
         Place::Section { member, at, .. } => format!("member {} at {}", id(member), digits(*at, 3)),
+        Place::Link { member } => format!("link {}", id(member)),
         Place::Node { node } => format!("node {}", id(node)),
     }
 }

@@ -59,24 +59,28 @@ impl ByPlace {
         self.rows[row].1.insert(column, value);
     }
 
-    /// A table of members, then one of nodes.
+    /// Tables of members, links and nodes.
     pub fn render(&self, title: &str) -> Result<String> {
         let x = heading("x", self.units.length());
         let table = |noun: &str, keys: &[&str]| {
             let values = self.headings.values().map(String::as_str);
             Table::new(format!("{title}: {noun}"), keys.iter().copied().chain(values))
         };
-        let (mut members, mut nodes) =
-            (table("members", &["member", "at", &x]), table("nodes", &["node"]));
+        let (mut members, mut links, mut nodes) = (
+            table("members", &["member", "at", &x]),
+            table("links", &["link"]),
+            table("nodes", &["node"]),
+        );
         for (place, values) in &self.rows {
             let values = self.headings.keys().map(|column| Cell::from(values.get(column).copied()));
             match place {
                 Place::Section { member, at, x } => members
                     .row([(&**member).into(), (*at).into(), (*x).into()].into_iter().chain(values)),
+                Place::Link { member } => links.row([(&**member).into()].into_iter().chain(values)),
                 Place::Node { node } => nodes.row([(&**node).into()].into_iter().chain(values)),
             }
         }
-        Ok(members.render()? + &nodes.render()?)
+        Ok(members.render()? + &links.render()? + &nodes.render()?)
     }
 }
 

@@ -26,6 +26,13 @@ struct Survey<'a> {
 }
 
 impl Bearings {
+    /// In space, and in a truss, members off the deck are as likely to be hangers as piers, so only supports and
+    /// links count.
+    pub fn are_followed(model: &Model) -> bool {
+        !model.structure.is_spatial()
+            && (model.structure.has_surface() || !model.floor.has_stringers)
+    }
+
     pub fn of(model: &Model) -> Bearings {
         let (mut paths, mut is_on_deck) =
             (vec![None; model.nodes.len()], vec![false; model.members.len()]);
@@ -33,9 +40,15 @@ impl Bearings {
             path.nodes.iter().for_each(|&node| paths[node] = Some(index));
             path.members.iter().for_each(|&member| is_on_deck[member] = true);
         }
-        let (held, vertical) = (model.held_freedoms(), model.structure.vertical());
-        let is_held = held.iter().map(|held| held[vertical]).collect();
-        let survey = Survey { model, paths, is_held };
+        let held = model.held_freedoms();
+        let survey = Survey { model, paths, is_held: model.bearing_nodes() };
+        let on_lines = survey.on_support_lines();
+        if !Bearings::are_followed(model) {
+            return Bearings {
+                bears: on_lines.unwrap_or_else(|| survey.with_carried_ends()),
+                groups: Vec::new(),
+            };
+        }
         let off_deck = model.present_members().filter(|&member| !is_on_deck[member]);
         let mut groups = survey.groups(off_deck.collect());
         let mut bears = survey.is_held.clone();
@@ -47,6 +60,7 @@ impl Bearings {
                 survey.carried_by(group).for_each(|joint| bears[joint] = true);
             }
         }
+        let bears = on_lines.unwrap_or(bears);
         groups.retain(|group| {
             survey.is_one_line(group) && group.joints.iter().all(|&joint| bears[joint])
         });
@@ -65,10 +79,50 @@ impl Bearings {
 }
 
 impl Survey<'_> {
+    /// What is held; and the paths' ends too, unless they are the tips of an overhang.
+    fn with_carried_ends(&self) -> Vec<bool> {
+        let (model, mut bears, meeting) =
+            (self.model, self.is_held.clone(), self.model.members_at_nodes());
+        let leaves_deck = |&(member, end): &(usize, usize)| {
+            self.paths[model.members[member].nodes[1 - end]].is_none()
+        };
+        let is_carried = |node: usize| self.is_held[node] || meeting[node].iter().any(leaves_deck);
+        for is_last in [false, true] {
+            let ends = model
+                .deck
+                .iter()
+                .map(|path| path.nodes[if is_last { path.members.len() } else { 0 }]);
+            if ends.clone().any(is_carried) {
+                ends.for_each(|node| bears[node] = true);
+            }
+        }
+        bears
+    }
+
+    /// If the model has support lines, they alone end spans.
+    fn on_support_lines(&self) -> Option<Vec<bool>> {
+        let lines = Some(&self.model.floor.support_lines).filter(|own| !own.is_empty())?;
+        let (mut bears, carried) = (vec![false; self.is_held.len()], self.with_carried_ends());
+        let ends =
+            self.model.deck.iter().flat_map(|path| [path.nodes[0], path.nodes[path.members.len()]]);
+        lines
+            .iter()
+            .flatten()
+            .copied()
+            .chain(ends.filter(|&node| carried[node]))
+            .for_each(|node| bears[node] = true);
+        Some(bears)
+    }
+
     fn groups(&self, members: Vec<usize>) -> Vec<Group> {
         let mut meeting = vec![Vec::new(); self.model.nodes.len()];
         for &member in &members {
             self.model.members[member].nodes.iter().for_each(|&node| meeting[node].push(member));
+        }
+        let mut linked = vec![Vec::new(); meeting.len()];
+        for [from, to] in self.model.present_links().map(|own| own.1.nodes) {
+            linked[from].push(to);
+            linked[to].push(from);
         }
         let (mut groups, mut is_met) = (Vec::new(), vec![false; meeting.len()]);
         for first in members.iter().map(|&member| self.model.members[member].nodes[0]) {
@@ -79,6 +133,7 @@ impl Survey<'_> {
                 }
                 group.nodes.push(node);
                 group.joints.extend(self.paths[node].map(|_| node));
+                ahead.extend(&linked[node]);
                 for &member in &meeting[node] {
                     let [from, to] = self.model.members[member].nodes;
                     group.members.extend((from == node).then_some(member));
@@ -102,7 +157,11 @@ impl Survey<'_> {
         if self.is_one_line(&group) {
             return vec![group];
         }
-        let runs_across = |&member: &usize| self.model.element(member).sin.abs() > 1e-3;
+        let runs_across = |&member: &usize| {
+            let [from, to] =
+                self.model.members[member].nodes.map(|node| self.model.station(node, 0.0)[1]);
+            (to - from).abs() > 1e-3 * self.model.element(member).length
+        };
         self.groups(group.members.into_iter().filter(runs_across).collect())
     }
 

@@ -2,9 +2,11 @@
 
 use anyhow::{Result, ensure};
 use serde::{Deserialize, Serialize};
+use spandrel_frame::model::station;
 use spandrel_frame::{Effect, Interval, Place, Structure};
 use spandrel_input::{Id, limits};
 use spandrel_search::Extreme;
+use spandrel_stream::records::second_if;
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Deck {
@@ -15,13 +17,35 @@ pub struct Deck {
     pub tracks: Vec<f64>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub footways: Vec<Interval>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub radius: Option<f64>,
+    /// Each has a node of every path.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub support_lines: Vec<Vec<Id>>,
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub stringers: bool,
+    /// Each row, as a path across the deck whose positions are offsets.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub floor_beams: Vec<Path>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub links: Vec<DeckLink>,
     /// Supported nodes between the deck's ends.
     pub interior_supports: Vec<Id>,
     /// Members of a frame that meet the deck between its ends.
     pub piers: Vec<Id>,
-    /// Unknown if the record's writer gave none.
+    /// None in space, under a frame's stringers, and if the record's writer gave none.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub substructure: Option<Vec<Substructure>>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct DeckLink {
+    pub id: Id,
+    /// Its node on the deck, if it has one.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub joint: Option<Id>,
+    /// Whether it stands between the deck's ends.
+    pub interior: bool,
 }
 
 /// What belongs to one joint of the deck, or to one line of them: a column, a cap, or a clamp.
@@ -57,6 +81,9 @@ pub struct PathMember {
     pub length: f64,
     /// Drawn against the path.
     pub reversed: bool,
+    /// Rolled so that its top faces down.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub rolled_over: bool,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -70,7 +97,7 @@ pub struct PathNode {
 impl Deck {
     /// Refuses a record whose lists do not fit together.
     pub fn check(&self) -> Result<()> {
-        for path in &self.paths {
+        for path in self.paths.iter().chain(&self.floor_beams) {
             let fits = !path.members.is_empty() && path.nodes.len() == path.members.len() + 1;
             let rises = path.nodes.is_sorted_by(|a, b| a.position < b.position)
                 && path.spans.is_sorted_by(|a, b| a < b);
@@ -79,6 +106,16 @@ impl Deck {
                 "a path of the `deck` has lists that do not fit together"
             );
         }
+        let has_each_path = |nodes: usize| nodes == self.paths.len();
+        let has_each_row =
+            |path: &Path| self.floor_beams.is_empty() || path.nodes.len() == self.floor_beams.len();
+        ensure!(
+            self.support_lines.iter().all(|line| has_each_path(line.len()))
+                && self.floor_beams.iter().all(|row| has_each_path(row.nodes.len()))
+                && self.paths.iter().all(has_each_row)
+                && self.radius != Some(0.0),
+            "the deck's `radius`, `support_lines` or `floor_beams` do not fit its paths"
+        );
         let are_sound = self.roadway.iter().chain(&self.footways).all(|own| own.start < own.end);
         let are_in_order =
             self.tracks.is_sorted() && self.footways.is_sorted_by(|a, b| a.end <= b.start);
@@ -108,6 +145,17 @@ impl Deck {
                 .all(|(one, other)| is_near(one.start, other.start) && is_near(one.end, other.end))
     }
 
+    /// That of a record which has it.
+    pub fn version(&self) -> u64 {
+        let has_lists = !(self.support_lines.is_empty() && self.floor_beams.is_empty());
+        second_if(has_lists || self.stringers || self.radius.is_some())
+    }
+
+    /// What traffic stands on: the rows of floor beams, or else the paths.
+    pub fn carriers(&self) -> &[Path] {
+        if self.floor_beams.is_empty() { &self.paths } else { &self.floor_beams }
+    }
+
     /// The length of the longest path.
     pub fn length(&self) -> f64 {
         self.paths.iter().map(Path::length).fold(0.0, f64::max)
@@ -115,6 +163,16 @@ impl Deck {
 }
 
 impl Path {
+    /// Each node's station and offset.
+    pub fn stations(&self, radius: Option<f64>) -> Vec<[f64; 2]> {
+        let next = |last: &mut f64, node: &PathNode| {
+            let own = station(radius, [node.x, node.y], *last);
+            *last = own[0];
+            Some(own)
+        };
+        self.nodes.iter().scan(0.0, next).collect()
+    }
+
     pub fn length(&self) -> f64 {
         self.nodes.last().map_or(0.0, |node| node.position)
     }
@@ -125,8 +183,10 @@ impl Path {
 
     /// The extreme of M that hogs the path's member number `step`.
     pub fn hogging(&self, structure: Structure, step: usize) -> Extreme {
-        let is_upside_down = structure.anatomy().reversible == Effect::M
-            && self.members[step].reversed == self.runs_left_to_right();
+        let PathMember { reversed, rolled_over, .. } = self.members[step];
+        let is_upside_down = rolled_over
+            || (structure.anatomy().reversible == Effect::M
+                && reversed == self.runs_left_to_right());
         if is_upside_down { Extreme::Max } else { Extreme::Min }
     }
 

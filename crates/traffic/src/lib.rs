@@ -9,5 +9,5 @@ pub mod girder;
 pub mod influence;
 pub mod live;
 mod load_path;
-mod plan;
+pub mod plan;
 mod spans;

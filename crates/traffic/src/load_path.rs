@@ -3,12 +3,12 @@
 use anyhow::Result;
 use foldhash::HashMap;
 use spandrel_frame::loads::CaseBuilder;
-use spandrel_frame::model::{DeckPath, Node, Support};
+use spandrel_frame::model::{DeckPath, Link, Support};
 use spandrel_frame::{Analysis, Effect, Interval, Model, Place};
 use spandrel_input::Id;
 
 use crate::bearings::{Bearings, Group};
-use crate::deck::{Deck, Path, PathMember, PathNode, Substructure};
+use crate::deck::{Deck, DeckLink, Path, PathMember, PathNode, Substructure};
 use crate::plan::Plan;
 
 /// The end of a deck member that is not hinged.
@@ -30,6 +30,9 @@ impl Deck {
     pub fn of(model: &Model, analysis: Option<&Analysis>) -> Deck {
         let bearings = Bearings::of(model);
         let deck = Deck::with_bearings(model, &bearings);
+        if !Bearings::are_followed(model) {
+            return deck;
+        }
         let ends = rigid_ends(model);
         let ends_of = |group: &Group| -> Vec<RigidEnd> {
             let joints = if restrains(model, group) { &group.joints[..] } else { &[] };
@@ -49,27 +52,46 @@ impl Deck {
             model.deck.iter().map(|own| path(model, own, &bearings.bears)).collect();
         let is_line = !model.structure.has_surface();
         let mut piers = Vec::new();
-        for path in model.deck.iter().filter(|_| is_line) {
+        for path in model.deck.iter().filter(|_| is_line && Bearings::are_followed(model)) {
             let meeting = model.members_at_nodes();
             for (pair, &node) in path.members.windows(2).zip(&path.nodes[1..]) {
                 let others = meeting[node].iter().filter(|(member, _)| !pair.contains(member));
                 piers.extend(others.map(|&(member, _)| model.members[member].id.clone()));
             }
         }
-        let is_interior = |node: &&Node| {
-            let distance = |path: &&Path| (path.nodes[0].y - node.y).abs();
+        let stations: Vec<_> = paths.iter().map(|path| path.stations(model.floor.radius)).collect();
+        let is_interior = |&node: &usize| {
+            let distance = |own: &&Vec<[f64; 2]>| (own[0][1] - model.station(node, 0.0)[1]).abs();
             let nearest =
-                paths.iter().min_by(|one, other| distance(one).total_cmp(&distance(other)));
-            nearest.is_some_and(|path| lies_between_ends(path, node, is_line))
+                stations.iter().min_by(|one, other| distance(one).total_cmp(&distance(other)));
+            nearest.is_some_and(|own| lies_between(model, node, [own[0], own[own.len() - 1]]))
         };
-        let supported = model.supports.iter().map(|support| &model.nodes[support.node]);
-        let interior_supports = supported.filter(is_interior).map(|node| node.id.clone()).collect();
+        let id = |node: usize| model.nodes[node].id.clone();
+        let interior_supports =
+            model.supports.iter().map(|own| own.node).filter(is_interior).map(id).collect();
+        let is_on_deck = |node: &usize| model.deck.iter().any(|path| path.nodes.contains(node));
+        let link = |(_, link): (usize, &Link)| DeckLink {
+            id: link.id.clone(),
+            joint: link.nodes.into_iter().rfind(is_on_deck).map(id),
+            interior: is_interior(&link.nodes[1]),
+        };
+        let rows = model.floor_beams().unwrap_or_default();
         let (tracks, footways) = (model.tracks.clone(), model.footways.clone());
         Deck {
             paths,
             roadway: model.roadway,
             tracks,
             footways,
+            radius: model.floor.radius,
+            support_lines: model
+                .floor
+                .support_lines
+                .iter()
+                .map(|line| line.iter().copied().map(id).collect())
+                .collect(),
+            stringers: model.floor.has_stringers,
+            floor_beams: rows.iter().map(|own| path(model, own, &bearings.bears)).collect(),
+            links: model.present_links().map(link).collect(),
             interior_supports,
             piers,
             substructure: None,
@@ -131,7 +153,7 @@ fn rigid_ends(model: &Model) -> HashMap<usize, Vec<RigidEnd>> {
     for (path, own) in model.deck.iter().enumerate() {
         for (step, &member) in own.members.iter().enumerate() {
             let own = &model.members[member];
-            for end in (0..2).filter(|&end| !own.hinges[end]) {
+            for end in (0..2).filter(|&end| !model.element(member).is_hinged(end)) {
                 let at = end as f64;
                 ends.entry(own.nodes[end]).or_default().push(RigidEnd { path, step, member, at });
             }
@@ -140,15 +162,10 @@ fn rigid_ends(model: &Model) -> HashMap<usize, Vec<RigidEnd>> {
     ends
 }
 
-fn support(model: &Model, node: usize) -> Option<&Support> {
-    let found = model.supports.binary_search_by_key(&node, |support| support.node);
-    found.ok().map(|index| &model.supports[index])
-}
-
 /// Between girders that have bearings of their own, a grid's cross members carry none of them.
 fn carries(model: &Model, group: &Group) -> bool {
     group.nodes.len() > group.joints.len()
-        || group.joints.iter().any(|&joint| support(model, joint).is_none())
+        || group.joints.iter().any(|&joint| model.support(joint).is_none())
 }
 
 /// Whether the deck's moment can pass into it.
@@ -158,7 +175,7 @@ fn restrains(model: &Model, group: &Group) -> bool {
         reactions.any(|(slot, reaction)| reaction.is_moment() && support.holds(slot))
     };
     carries(model, group)
-        || group.joints.iter().filter_map(|&joint| support(model, joint)).any(clamps)
+        || group.joints.iter().filter_map(|&joint| model.support(joint)).any(clamps)
 }
 
 fn substructure(model: &Model, group: &Group, ends: &[RigidEnd], hogs: bool) -> Substructure {
@@ -188,6 +205,7 @@ fn path(model: &Model, path: &DeckPath, bears: &[bool]) -> Path {
         id: model.members[member].id.clone(),
         length: model.element(member).length,
         reversed: path.is_reversed(model, step),
+        rolled_over: model.structure.has_surface() && model.element(member).upward().across < 0.0,
     });
     let nodes = path.nodes.iter().zip(&path.positions).map(|(&node, &position)| {
         let node = &model.nodes[node];
@@ -203,9 +221,12 @@ fn path(model: &Model, path: &DeckPath, bears: &[bool]) -> Path {
     }
 }
 
-fn lies_between_ends(path: &Path, node: &Node, is_line: bool) -> bool {
-    let (first, last) = (&path.nodes[0], &path.nodes[path.members.len()]);
-    let (dx, dy) = (last.x - first.x, if is_line { 0.0 } else { last.y - first.y });
-    let share = ((node.x - first.x) * dx + (node.y - first.y) * dy) / (dx * dx + dy * dy);
+/// Whether a node lies between two points, each a station and an offset.
+fn lies_between(model: &Model, node: usize, [first, last]: [[f64; 2]; 2]) -> bool {
+    let [station, offset] = model.station(node, (first[0] + last[0]) / 2.0);
+    let (along, across) =
+        (last[0] - first[0], if model.structure.has_surface() { last[1] - first[1] } else { 0.0 });
+    let share = ((station - first[0]) * along + (offset - first[1]) * across)
+        / (along * along + across * across);
     share > 1e-9 && share < 1.0 - 1e-9
 }

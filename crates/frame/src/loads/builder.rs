@@ -11,7 +11,7 @@ use super::{AtNode, LoadCase, LoadedMember};
 use crate::freedoms::idle_motions;
 use crate::member::{Part, SpanLoad};
 use crate::section::Cut;
-use crate::values::{Interval, Parts, PerFreedom, is_zero, zeros};
+use crate::values::{Ends, Interval, Parts, PerFreedom, add, is_zero, zeros};
 use crate::{Axis, Effect, Model};
 
 /// A load this far past a member's end, as a fraction of its length, is on the end.
@@ -75,7 +75,11 @@ impl<'a> CaseBuilder<'a> {
             *x = if *x > (1.0 - ON_THE_END / 100.0) * length { length } else { x.max(0.0) };
             Ok(())
         };
-        match &mut load {
+        let (plane, own) = match &mut load {
+            SpanLoad::Lateral(own) => (element.plane(1), &mut **own),
+            own => (element.plane(0), own),
+        };
+        match own {
             SpanLoad::Point { x, .. } | SpanLoad::Moment { x, .. } => on_member("x", x)?,
             SpanLoad::Distributed { start, end, .. } => {
                 on_member("start", start)?;
@@ -86,7 +90,7 @@ impl<'a> CaseBuilder<'a> {
                 );
             }
             SpanLoad::FixedEnd { .. } => {}
-            imposed => element.check_imposed(imposed).with_context(|| format!("member `{id}`"))?,
+            imposed => plane.check_imposed(imposed).with_context(|| format!("member `{id}`"))?,
         }
         self.members.entry(member).or_default().push(load);
         Ok(())
@@ -94,8 +98,29 @@ impl<'a> CaseBuilder<'a> {
 
     /// An upward force.
     pub fn vertical_point(&mut self, member: usize, x: f64, force: f64) -> Result<()> {
-        let Parts { along, across } = self.model.element(member).upward().times(force);
-        self.span(member, SpanLoad::Point { x, along, across })
+        SpanLoad::point(x, self.model.element(member).upward().times(force))
+            .try_for_each(|load| self.span(member, load))
+    }
+
+    /// Gives the loads on a member to a simply supported stringer over it, and so to its nodes.
+    pub(super) fn through_stringer(&mut self, member: usize, loaded: CaseBuilder) {
+        let (element, size) = (self.model.element(member), self.model.structure.size());
+        let mut ends: Ends = zeros(2 * size);
+        for load in loaded.members.into_values().flatten() {
+            let (first, own) = load.lateral().map_or((0, &load), |own| (3, own));
+            for (slot, shares) in
+                [first, first + 1].into_iter().zip(own.by_lever_rule(element.length))
+            {
+                (0..2).for_each(|end| ends[end * size + slot] += shares[end]);
+            }
+        }
+        for (end, node) in self.model.members[member].nodes.into_iter().enumerate() {
+            add(
+                self.joints.entry(node).or_insert(zeros(size)),
+                &element.to_global(&ends[end * size..]),
+                1.0,
+            );
+        }
     }
 
     /// An upward load per length of member, as a polynomial in the fraction of its `extent`.
@@ -116,9 +141,16 @@ impl<'a> CaseBuilder<'a> {
         direction: Parts,
         polynomial: &[f64],
     ) -> Result<()> {
-        let [along, across] = [direction.along, direction.across].map(|part| {
-            polynomial.iter().filter(|_| part != 0.0).map(|term| term * part).collect()
-        });
+        let [along, across, lateral]: [Vec<f64>; 3] =
+            [direction.along, direction.across, direction.lateral].map(|part| {
+                polynomial.iter().filter(|_| part != 0.0).map(|term| term * part).collect()
+            });
+        if !lateral.is_empty() {
+            self.span(
+                member,
+                SpanLoad::Distributed { start, end, along: Vec::new(), across: lateral }.sideways(),
+            )?;
+        }
         self.span(member, SpanLoad::Distributed { start, end, along, across })
     }
 
@@ -195,10 +227,17 @@ impl<'a> CaseBuilder<'a> {
                 model.sections[member.section].0
             );
         }
-        if let Some(member) = loaded.find(|&member| !model.element(member).section.is_stiff_along())
+        let twists = |loads: &[SpanLoad]| {
+            loads.iter().filter_map(SpanLoad::lateral).any(|own| own.acts_along(false))
+        };
+        let twisted = self.members.iter().filter(|own| twists(own.1)).map(|own| (*own.0, 1));
+        if let Some((member, _)) = loaded
+            .map(|own| (own, 0))
+            .chain(twisted)
+            .find(|&(own, plane)| !model.element(own).takes_along(plane))
         {
             bail!(
-                "member `{}` has no torsional stiffness, so it cannot take a torque",
+                "member `{}` has no torsional stiffness, or is free to twist, so it cannot take a torque",
                 model.members[member].id
             );
         }

@@ -47,12 +47,18 @@ impl Loading<'_> {
         self.joints.is_empty() && self.settlements.is_empty() && self.members.is_empty()
     }
 
-    /// Reverses the `reactions` of the `freed` freedoms onto the structure, and leaves none there.
-    pub fn release(&mut self, freed: &[(usize, usize)], reactions: &mut [PerFreedom]) {
+    /// Reverses the `reactions` of the `freed` freedoms onto the structure, and leaves none there. They are
+    /// in their supports' axes, which `to_global` takes a node's values out of.
+    pub fn release(
+        &mut self,
+        freed: &[(usize, usize)],
+        reactions: &mut [PerFreedom],
+        to_global: impl Fn(usize, PerFreedom) -> PerFreedom,
+    ) {
         for &(node, slot) in freed {
             let mut values: PerFreedom = zeros(reactions[node].len());
             values[slot] = -std::mem::take(&mut reactions[node][slot]);
-            self.joints.push(AtNode { node, values });
+            self.joints.push(AtNode { node, values: to_global(node, values) });
         }
     }
 }
@@ -78,7 +84,7 @@ record_set!(Loads = "loads", LoadCase = "load-case"; |_| 1, LoadCase::version);
 impl LoadCase {
     fn version(&self) -> u64 {
         let mut loads = self.members.iter().flat_map(|loaded| &loaded.loads);
-        second_if(self.phase.is_some() || loads.any(SpanLoad::is_new))
+        second_if(self.phase.is_some() || loads.any(|own| own.is_new() || own.lateral().is_some()))
     }
 
     /// Its own loads, and then those of later phases.
@@ -134,9 +140,10 @@ impl LoadCase {
             (structure.size(), self.members.iter().flat_map(|loaded| &loaded.loads));
         ensure!(
             lists.all(|own| own.len() == size)
-                && loads.all(
-                    |own| !matches!(own, SpanLoad::FixedEnd { forces } if forces.len() != 2 * size)
-                ),
+                && loads.all(|own| {
+                    let fits = own.lateral().is_none_or(|own| structure.is_spatial() && !own.is_new() && own.lateral().is_none());
+                    fits && !matches!(own.lateral().unwrap_or(own), SpanLoad::FixedEnd { forces } if forces.len() != 6)
+                }),
             "case `{}` needs {size} values at each node",
             self.name
         );
@@ -170,7 +177,7 @@ impl LoadCase {
                 "case `{name}` has a load off member `{id}`"
             );
             for load in loaded.loads.iter().filter(|load| load.is_imposed()) {
-                let checked = model.element(loaded.member).check_imposed(load);
+                let checked = model.element(loaded.member).plane(0).check_imposed(load);
                 checked.with_context(|| format!("case `{name}`, member `{id}`"))?;
             }
         }

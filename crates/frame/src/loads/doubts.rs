@@ -19,14 +19,27 @@ impl LoadCase {
     fn spread_loads<'a>(&'a self, model: &'a Model) -> impl Iterator<Item = (usize, f64)> + 'a {
         self.members.iter().flat_map(move |loaded| {
             let upward = model.element(loaded.member).upward();
-            let mean =
-                |terms: &[f64]| (1..).zip(terms).map(|(order, term)| term / f64::from(order)).sum();
-            loaded.loads.iter().filter_map(move |load| match load {
-                SpanLoad::Distributed { along, across, .. } => Some((
-                    loaded.member,
-                    upward.dot(Parts { along: mean(along), across: mean(across) }),
-                )),
+            let mean = |terms: &[f64]| {
+                (1..).zip(terms).map(|(order, term)| term / f64::from(order)).sum::<f64>()
+            };
+            let rise = move |load: &SpanLoad| match (load, load.lateral()) {
+                (SpanLoad::Distributed { along, across, .. }, _) => Some(upward.dot(Parts {
+                    along: mean(along),
+                    across: mean(across),
+                    lateral: 0.0,
+                })),
+                (_, Some(SpanLoad::Distributed { across, .. })) => {
+                    Some(upward.lateral * mean(across))
+                }
                 _ => None,
+            };
+            // A load's part in the second plane follows its part in the first.
+            let whole = loaded.loads.chunk_by(|_, next| next.lateral().is_some());
+            whole.filter_map(move |parts| {
+                Some((
+                    loaded.member,
+                    parts.iter().filter_map(rise).reduce(|one, other| one + other)?,
+                ))
             })
         })
     }

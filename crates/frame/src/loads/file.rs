@@ -55,6 +55,7 @@ pub enum Direction {
     Z,
     LocalX,
     LocalY,
+    LocalZ,
 }
 
 spandrel_input::typed_keys! {
@@ -100,6 +101,8 @@ spandrel_input::typed_keys! {
     change "change": Number,
     /// Degrees per length, towards local +y.
     gradient "gradient": PerLength,
+    /// In a space frame, degrees per length towards local +y.
+    lateral_gradient "gradient_h": PerLength,
     /// Depths and degrees of a temperature, or the points of a tendon.
     profile "profile": Vec<ProfileEntry>,
     part "part": Part,
@@ -208,10 +211,10 @@ impl LoadType {
                 &["member", "w", "w_end", "start", "end", "direction", "projected"]
             }
             LoadType::Point => &["member", "x", "P", "direction"],
-            LoadType::Moment => &["member", "x", "M"],
+            LoadType::Moment => &["member", "x", "M", "direction"],
             LoadType::FixedEnd => &["member", "from", "to"],
             LoadType::Settlement => &["node", "ux", "uy", "uz", "rx", "ry", "rz"],
-            LoadType::Temperature => &["member", "change", "gradient", "profile"],
+            LoadType::Temperature => &["member", "change", "gradient", "gradient_h", "profile"],
             LoadType::Strain => &["member", "strain", "part"],
             LoadType::Tendon => &[
                 "member",

@@ -111,9 +111,19 @@ impl<'a> Reader<'a> {
         match load.kind {
             LoadType::SelfWeight => self.add_weight(case, load.part, &members),
             LoadType::Strain => self.add_strain(case, load, &members),
-            _ => members
-                .into_iter()
-                .try_for_each(|member| self.add_on_member(&mut case.own, load, member)),
+            _ => members.into_iter().try_for_each(|member| {
+                let is_on_deck =
+                    || named().is_ok_and(|ids| !ids.contains(&case.model.members[member].id));
+                if !(matches!(load.kind, LoadType::Uniform | LoadType::Point)
+                    && case.model.floor.has_stringers
+                    && is_on_deck())
+                {
+                    return self.add_on_member(&mut case.own, load, member);
+                }
+                let mut stringer = CaseBuilder::new(case.model);
+                self.add_on_member(&mut stringer, load, member)
+                    .map(|()| case.own.through_stringer(member, stringer))
+            }),
         }
     }
 
@@ -251,7 +261,8 @@ impl<'a> Reader<'a> {
                     !is_projected || load.direction != Some(Direction::LocalX),
                     "a load along its member cannot be `projected`"
                 );
-                let share = if is_projected { direction.across.abs() } else { 1.0 };
+                let share =
+                    if is_projected { direction.across.hypot(direction.lateral) } else { 1.0 };
                 let w = scale.of(required(load.w, "w")?);
                 let rise = load.w_end.map(|w_end| share * (scale.of(w_end) - w));
                 let polynomial: Vec<f64> = [share * w].into_iter().chain(rise).collect();
@@ -263,20 +274,33 @@ impl<'a> Reader<'a> {
             }
             LoadType::Point => {
                 let force = scale.of(required(load.force, "P")?);
-                let Parts { along, across } = direction(&element, load.direction)?.times(force);
-                case.span(member, SpanLoad::Point { x: x()?, along, across })
+                SpanLoad::point(x()?, direction(&element, load.direction)?.times(force))
+                    .try_for_each(|own| case.span(member, own))
             }
-            LoadType::Moment => case.span(
-                member,
-                SpanLoad::Moment { x: x()?, moment: scale.of(required(load.moment, "M")?) },
-            ),
+            LoadType::Moment => {
+                let (x, moment) = (x()?, scale.of(required(load.moment, "M")?));
+                let Some(given) = load.direction else {
+                    return case.span(member, SpanLoad::Moment { x, moment });
+                };
+                ensure!(
+                    element.structure.is_spatial(),
+                    "a `moment` has a `direction` only in a space frame"
+                );
+                let Parts { along, across, lateral } =
+                    direction(&element, Some(given))?.times(moment);
+                case.span(member, SpanLoad::Moment { x, moment: -lateral })?;
+                case.span(member, SpanLoad::Moment { x, moment: across }.sideways())?;
+                case.span(member, SpanLoad::Point { x, along, across: 0.0 }.sideways())
+            }
             LoadType::FixedEnd => {
-                let (from, to) =
-                    (self.end_forces(&load.from, "from")?, self.end_forces(&load.to, "to")?);
-                case.span(
-                    member,
-                    SpanLoad::FixedEnd { forces: from.into_iter().chain(to).collect() },
-                )
+                let ends = [self.end_forces(&load.from, "from")?, self.end_forces(&load.to, "to")?];
+                let in_plane = |first: usize| SpanLoad::FixedEnd {
+                    forces: ends.iter().flat_map(|end| &end[first..first + 3]).copied().collect(),
+                };
+                case.span(member, in_plane(0))?;
+                (3..ends[0].len())
+                    .step_by(3)
+                    .try_for_each(|first| case.span(member, in_plane(first).sideways()))
             }
             _ => self.add_temperature(case, load, member),
         }
@@ -293,8 +317,19 @@ impl<'a> Reader<'a> {
             let profile = temperatures(entries, scale).context("`profile`")?;
             case.span(member, SpanLoad::TemperatureProfile { profile })?;
         }
+        if let Some(gradient) = load.lateral_gradient.map(|own| scale.of(own)) {
+            ensure!(structure.is_spatial(), "`gradient_h` has no place in a {}", structure.name());
+            ensure!(
+                !self.model.element(member).section.has_slab(),
+                "`gradient_h` is not covered on a section with a slab"
+            );
+            case.span(member, SpanLoad::Temperature { change: 0.0, gradient }.sideways())?;
+        }
         if load.change.is_none() && load.gradient.is_none() {
-            ensure!(load.profile.is_some(), "it needs `change`, `gradient` or `profile`");
+            ensure!(
+                load.profile.is_some() || load.lateral_gradient.is_some(),
+                "it needs `change`, `gradient` or `profile`"
+            );
             return Ok(());
         }
         let change = load.change.map_or(0.0, |change| scale.of(change));
@@ -320,10 +355,18 @@ impl<'a> Reader<'a> {
             forces.len(),
             given.len()
         );
-        let value = |(given, force): (_, &Effect)| self.scale.of_any(given, force.dimension());
-        given
+        // In space they are given along and about x, y and z; in a plane, in the order of the member's freedoms.
+        let structure = self.model.structure;
+        let value = |(slot, &(freedom, sign)): (usize, &(Effect, f64))| {
+            let own = structure.slot(freedom, structure.freedoms())?;
+            let (place, sign) = if structure.is_spatial() { (own, sign) } else { (slot, 1.0) };
+            Ok(sign * self.scale.of_any(&given[place], forces[slot].dimension())?)
+        };
+        structure
+            .anatomy()
+            .member_freedoms
             .iter()
-            .zip(forces)
+            .enumerate()
             .map(value)
             .collect::<Result<_>>()
             .with_context(|| format!("`{key}`"))
@@ -333,15 +376,23 @@ impl<'a> Reader<'a> {
 /// A load's direction, along and across the member.
 fn direction(element: &Element, given: Option<Direction>) -> Result<Parts> {
     let Some(given) = given else { return Ok(element.upward()) };
-    let shifts =
-        |freedom| element.structure.anatomy().member_freedoms.iter().any(|own| own.0 == freedom);
+    let local = |freedom: Effect| {
+        let slot =
+            element.structure.anatomy().member_freedoms.iter().position(|own| own.0 == freedom)?;
+        Some(Parts {
+            along: f64::from(slot == 0),
+            across: f64::from(slot == 1),
+            lateral: f64::from(slot == 4),
+        })
+    };
     // In the order of `Direction`.
     let all = [
         ("x", element.parts(Axis::X)),
         ("y", element.parts(Axis::Y)),
         ("z", element.parts(Axis::Z)),
-        ("local-x", shifts(Effect::Ux).then_some(Parts { along: 1.0, across: 0.0 })),
-        ("local-y", shifts(Effect::Uy).then_some(Parts { along: 0.0, across: 1.0 })),
+        ("local-x", local(Effect::Ux)),
+        ("local-y", local(Effect::Uy)),
+        ("local-z", local(Effect::Uz).filter(|_| element.structure.is_spatial())),
     ];
     let (name, parts) = all[given as usize];
     parts.with_context(|| {

@@ -5,7 +5,7 @@ use anyhow::Result;
 use super::case::{AtNode, LoadCase};
 use crate::Model;
 use crate::freedoms::idle_motions;
-use crate::values::{Parts, PerFreedom, unit};
+use crate::values::{Ends, Parts, PerFreedom, unit};
 
 /// For each node, the freedoms that a downward load on the deck, or on any node of a surface, can bear on.
 fn freedoms_under_traffic(model: &Model) -> Vec<PerFreedom<bool>> {
@@ -13,13 +13,20 @@ fn freedoms_under_traffic(model: &Model) -> Vec<PerFreedom<bool>> {
     let on_any_node =
         (0..structure.size()).map(|slot| structure.has_surface() && slot == structure.vertical());
     let mut loaded = vec![on_any_node.collect::<PerFreedom<bool>>(); model.nodes.len()];
-    for &member in model.deck.iter().flat_map(|path| &path.members) {
-        let element = model.element(member);
-        // It reaches a joint as a force across the member, one along it if that slopes, and a couple.
-        let along = element.parts_to_global(Parts { along: element.upward().along, across: 0.0 });
-        let across = element.parts_to_global(Parts { along: 0.0, across: 1.0 });
-        for forces in [along, across, element.couple_to_global(1.0)] {
-            for node in model.members[member].nodes {
+    let floor = model.floor_beams().unwrap_or_default();
+    for &member in model.deck.iter().chain(&floor).flat_map(|path| &path.members) {
+        let (element, size) = (model.element(member), structure.size());
+        // It reaches a joint as a force and a couple in each plane that it has a part in, and as a pull if the member slopes.
+        let Parts { along, across, lateral } = element.upward();
+        for (freedom, _) in [along, across, across, 0.0, lateral, lateral]
+            .into_iter()
+            .enumerate()
+            .filter(|own| own.1 != 0.0)
+        {
+            let both: Ends = (0..2 * size).map(|own| f64::from(own % size == freedom)).collect();
+            for (node, forces) in
+                model.members[member].nodes.into_iter().zip(element.ends_to_global(&both))
+            {
                 loaded[node]
                     .iter_mut()
                     .zip(forces)
@@ -35,7 +42,7 @@ fn freedoms_under_traffic(model: &Model) -> Vec<PerFreedom<bool>> {
 pub fn unit_cases(model: &Model) -> Result<Vec<LoadCase>> {
     model.check_for_traffic()?;
     let (mut loaded, size) = (freedoms_under_traffic(model), model.structure.size());
-    for support in &model.supports {
+    for support in model.supports.iter().filter(|own| own.axes().is_none()) {
         loaded[support.node]
             .iter_mut()
             .zip(support.fixed)

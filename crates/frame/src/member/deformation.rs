@@ -1,7 +1,7 @@
 //! How a member bends and stretches between its ends: strains integrated along it.
 
-use super::element::{Basic, Element, six};
 use super::imposed::Deformation;
+use super::plane::{Basic, Plane, Six};
 use super::span_load::{SpanLoad, resultant_before};
 use crate::values::{Interval, Parts};
 
@@ -21,7 +21,7 @@ impl Strains {
     }
 }
 
-impl Element<'_> {
+impl Plane<'_> {
     /// Gives `visit` the integrals up to each of the rising `fractions`, and returns those to the end.
     fn strains(
         &self,
@@ -79,16 +79,17 @@ impl Element<'_> {
     }
 
     /// The displacements along and across the member at the rising `fractions`.
-    pub fn displacements(&self, ends: &[f64], loads: &[SpanLoad], fractions: &[f64]) -> Vec<Parts> {
+    pub fn displacements(&self, ends: Six, loads: &[SpanLoad], fractions: &[f64]) -> Vec<Parts> {
+        let ends = self.after_slips(ends, loads);
         if fractions.iter().all(|&t| t == 0.0 || t == 1.0) {
-            let at_end = |&t: &f64| if t == 0.0 { ends } else { &ends[3..] };
+            let at_end = |&t: &f64| if t == 0.0 { &ends[..] } else { &ends[3..] };
             return fractions
                 .iter()
                 .map(at_end)
-                .map(|end| Parts { along: end[0], across: end[1] })
+                .map(|end| Parts { along: end[0], across: end[1], lateral: 0.0 })
                 .collect();
         }
-        let (imposed, free) = (self.deformation_of(six(ends)), self.free_deformation(loads));
+        let (imposed, free) = (self.deformation_of(ends), self.free_deformation(loads));
         let basic = self.basic_forces(std::array::from_fn(|index| imposed[index] - free[index]));
         let mut stations = Vec::with_capacity(fractions.len());
         let whole = self.strains(basic, loads, fractions, |strains| stations.push(strains));
@@ -98,14 +99,9 @@ impl Element<'_> {
             Parts {
                 along: chord(0) + (strains.stretch - t * whole.stretch),
                 across: chord(1) + across,
+                lateral: 0.0,
             }
         };
         fractions.iter().zip(stations).map(off_chord).collect()
-    }
-
-    /// The upward displacements at the rising `fractions`.
-    pub fn deflections(&self, ends: &[f64], loads: &[SpanLoad], fractions: &[f64]) -> Vec<f64> {
-        let upward = self.upward();
-        self.displacements(ends, loads, fractions).iter().map(|local| local.dot(upward)).collect()
     }
 }

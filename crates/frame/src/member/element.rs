@@ -1,120 +1,141 @@
-//! A member that bends in one plane, by the flexibility method: exact for any section, hinges and load.
-//!
-//! Each end has three freedoms in the member's axes: along, across and turning. The structure's table says
-//! which motions those are, so "along" stretches in a frame and twists in a grid.
+//! A member between its joints: its axes, its rigid arms, and one plane of bending or two.
 
-use super::span_load::{SpanLoad, resultant_before};
+use std::borrow::Cow;
+
+use super::plane::{Plane, Six};
+use super::span_load::SpanLoad;
+use super::statics::Straight;
+use crate::axes::{Axes, Vector};
 use crate::section::Section;
-use crate::values::{Ends, Parts, PerFreedom, dot, unit};
-use crate::{Axis, Structure};
+use crate::values::{Ends, Parts, PerFreedom, unit, zeros};
+use crate::{Axis, Effect, Structure, Weights};
 
 /// A row for each of a member's freedoms.
 pub type Matrix = Vec<Ends>;
-
-/// The element's own `Ends`, which no other code counts on.
-pub(super) type Six = [f64; 6];
-/// The forces that fix all others in a member: the pull or torque at `to`, and the two sagging end moments.
-pub(super) type Basic = [f64; 3];
-
-/// A direction cosine this small is rounding error, and would pass for a stiffness.
-const ON_AXIS: f64 = 1e-12;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Element<'a> {
     pub structure: Structure,
     pub section: &'a Section,
     pub length: f64,
-    pub cos: f64,
-    pub sin: f64,
-    hinges: [bool; 2],
-}
-
-#[inline]
-pub(super) fn six(ends: &[f64]) -> Six {
-    std::array::from_fn(|freedom| ends[freedom])
-}
-
-fn sum(one: Six, other: Six) -> Six {
-    std::array::from_fn(|freedom| one[freedom] + other[freedom])
+    pub axes: Axes,
+    /// From each node to that end.
+    pub arms: [Vector; 2],
+    /// For each end, in the order of its freedoms.
+    pub released: [[bool; 6]; 2],
 }
 
 impl<'a> Element<'a> {
-    pub(crate) fn new(
-        structure: Structure,
-        section: &'a Section,
-        dx: f64,
-        dy: f64,
-        hinges: [bool; 2],
-    ) -> Self {
-        let length = (dx * dx + dy * dy).sqrt();
-        let [cos, sin] = [dx / length, dy / length]
-            .map(|cosine| if cosine.abs() < ON_AXIS { 0.0 } else { cosine });
-        Element { structure, section, length, cos, sin, hinges }
+    /// Bent by its ends wherever it can bend.
+    pub fn without_releases(self) -> Self {
+        let is_limp = |freedom: usize| self.plane(freedom / 3).section.is_limp();
+        let kept = |end: [bool; 6]| std::array::from_fn(|freedom| end[freedom] && is_limp(freedom));
+        Element { released: self.released.map(kept), ..self }
     }
 
-    pub fn without_hinges(self) -> Self {
-        Element { hinges: [false; 2], ..self }
-    }
-
-    /// For each freedom of an end, its share of each of the node's.
-    #[inline]
-    fn turn(&self) -> [[f64; 3]; 3] {
-        let (anatomy, cos, sin) = (self.structure.anatomy(), self.cos, self.sin);
-        let axes = [[cos, sin, 0.0], [-sin, cos, 0.0], [0.0, 0.0, 1.0]];
-        std::array::from_fn(|row| {
-            let (own, sign) = anatomy.member_freedoms[row];
-            std::array::from_fn(|column| {
-                let global = anatomy.freedoms[column];
-                let both = own
-                    .axis()
-                    .zip(global.axis())
-                    .filter(|_| own.is_rotation() == global.is_rotation());
-                both.map_or(0.0, |(own, global)| sign * axes[own as usize][global as usize])
-            })
-        })
-    }
-
-    /// Takes a node's values into member axes.
-    pub fn to_local(&self, values: &[f64]) -> PerFreedom {
-        self.turn().iter().map(|row| dot(row, values)).collect()
-    }
-
-    pub fn to_global(&self, values: &[f64]) -> PerFreedom {
-        turned_back(&self.turn(), values)
+    fn planes(&self) -> std::ops::Range<usize> {
+        0..self.structure.size() / 3
     }
 
     #[inline]
-    pub fn ends_to_local(&self, [from, to]: [&[f64]; 2]) -> Ends {
-        let turn = self.turn();
-        let mut ends = Ends::new();
-        [from, to].into_iter().for_each(|end| ends.extend(turn.iter().map(|row| dot(row, end))));
+    pub(crate) fn plane(&self, plane: usize) -> Plane<'a> {
+        let released = std::array::from_fn(|own| self.released[own / 3][3 * plane + own % 3]);
+        let section = self.section.lateral().filter(|_| plane > 0).unwrap_or(self.section);
+        Plane { structure: self.structure, section, length: self.length, released }
+    }
+
+    /// Where one of a plane's six stands among the member's.
+    #[inline]
+    fn slot(&self, plane: usize, own: usize) -> usize {
+        own / 3 * self.structure.size() + 3 * plane + own % 3
+    }
+
+    #[inline]
+    fn in_plane(&self, plane: usize, ends: &[f64]) -> Six {
+        std::array::from_fn(|own| ends[self.slot(plane, own)])
+    }
+
+    #[inline]
+    fn of_planes(&self, mut of_plane: impl FnMut(usize) -> Six) -> Ends {
+        let mut ends: Ends = zeros(2 * self.structure.size());
+        for plane in self.planes() {
+            of_plane(plane)
+                .into_iter()
+                .enumerate()
+                .for_each(|(own, value)| ends[self.slot(plane, own)] = value);
+        }
         ends
     }
 
+    fn freedoms(&self) -> impl Iterator<Item = (Effect, f64)> + use<> {
+        self.structure.anatomy().member_freedoms.iter().copied()
+    }
+
+    /// The displacements of its ends, from those of its nodes.
+    #[inline]
+    pub fn ends_to_local(&self, nodes: [&[f64]; 2]) -> Ends {
+        let mut ends = Ends::new();
+        (0..2).for_each(|end| {
+            ends.extend(self.axes.motion(
+                self.structure,
+                self.arms[end],
+                nodes[end],
+                self.freedoms(),
+            ))
+        });
+        ends
+    }
+
+    /// The forces on its nodes, from those on its ends.
     #[inline]
     pub fn ends_to_global(&self, ends: &[f64]) -> [PerFreedom; 2] {
-        let turn = self.turn();
-        [turned_back(&turn, &ends[..3]), turned_back(&turn, &ends[3..])]
+        [0, 1].map(|end| {
+            self.axes.forces(
+                self.structure,
+                self.arms[end],
+                &ends[end * self.structure.size()..],
+                self.freedoms(),
+            )
+        })
+    }
+
+    /// The reverse of that.
+    pub fn forces_to_local(&self, nodes: [&[f64]; 2]) -> Ends {
+        let (structure, global) = (self.structure, Axes::turned([0.0; 2]));
+        let [from, to] = [0, 1]
+            .map(|end| global.to_global(structure, self.arms[end].map(|own| -own), nodes[end]));
+        Element { arms: Default::default(), ..*self }.ends_to_local([&from, &to])
+    }
+
+    /// Values in its axes, as a node without an arm has them.
+    pub fn to_global(&self, values: &[f64]) -> PerFreedom {
+        self.axes.forces(self.structure, [0.0; 3], values, self.freedoms())
     }
 
     /// A matrix of the member's, in global axes and by columns.
     pub fn matrix_to_global(&self, local: &Matrix) -> Matrix {
-        let turn = self.turn();
-        let turned = |ends: &[f64]| -> Ends {
-            turned_back(&turn, &ends[..3])
-                .into_iter()
-                .chain(turned_back(&turn, &ends[3..]))
-                .collect()
-        };
+        let turned =
+            |ends: &[f64]| -> Ends { self.ends_to_global(ends).into_iter().flatten().collect() };
         let half: Vec<Ends> = local.iter().map(|row| turned(row)).collect();
-        let column = |column: usize| turned(&half.iter().map(|row| row[column]).collect::<Ends>());
-        (0..6).map(column).collect()
+        (0..local.len())
+            .map(|column| turned(&half.iter().map(|row| row[column]).collect::<Ends>()))
+            .collect()
     }
 
     /// A unit force along a global axis, if the structure has that freedom.
     pub fn parts(&self, axis: Axis) -> Option<Parts> {
-        let (slot, [along, across, _]) = (self.structure.shift_along(axis)?, self.turn());
-        Some(Parts { along: along[slot], across: across[slot] })
+        self.structure.shift_along(axis)?;
+        let part = |slot: usize| {
+            let own = self
+                .structure
+                .anatomy()
+                .member_freedoms
+                .get(slot)
+                .filter(|own| !own.0.is_rotation());
+            own.and_then(|own| own.0.axis())
+                .map_or(0.0, |own| self.axes.0[own as usize][axis as usize])
+        };
+        Some(Parts { along: part(0), across: part(1), lateral: part(4) })
     }
 
     pub fn upward(&self) -> Parts {
@@ -123,106 +144,149 @@ impl<'a> Element<'a> {
 
     /// The node's values for a force, or a displacement, in member axes.
     pub fn parts_to_global(&self, parts: Parts) -> PerFreedom {
-        self.to_global(&[parts.along, parts.across, 0.0])
+        self.to_global(&[parts.along, parts.across, 0.0, 0.0, parts.lateral])
     }
 
-    /// The node's values for an anticlockwise couple in the plane that the member bends in.
-    pub fn couple_to_global(&self, moment: f64) -> PerFreedom {
-        self.to_global(&[0.0, 0.0, moment])
-    }
-
-    /// The turns of the node at one `end` that the member resists, each as a unit vector of its freedoms.
-    pub(crate) fn resisted_turns(&self, end: usize) -> impl Iterator<Item = PerFreedom> {
-        let [along, _, turning] = self.turn().map(|row| row.into_iter().collect());
-        let twists = self.structure.anatomy().member_freedoms[0].0.is_rotation();
-        let turns =
-            [(turning, !self.hinges[end]), (along, twists && self.section.is_stiff_along())];
-        turns.into_iter().filter_map(|(turn, is_resisted)| is_resisted.then_some(turn))
-    }
-
-    /// The turns of the ends against the chord under unit end moments.
-    fn end_flexibility(&self) -> [f64; 3] {
-        let unit = self.section.flexibility();
-        let ([aa, ab, bb], shear) =
-            (unit.bending.map(|term| term * self.length), unit.shear / self.length);
-        [aa + shear, ab - shear, bb + shear]
-    }
-
-    /// The basic forces that cause this stretch and these end turns. A hinged end turns for nothing.
-    pub(super) fn basic_forces(&self, [stretch, turn_from, turn_to]: [f64; 3]) -> Basic {
-        let along = self.section.flexibility().along * self.length;
-        let pull = if along > 0.0 { stretch / along } else { 0.0 };
-        let [aa, ab, bb] = self.end_flexibility();
-        match self.hinges {
-            [true, true] => [pull, 0.0, 0.0],
-            [true, false] => [pull, 0.0, turn_to / bb],
-            [false, true] => [pull, turn_from / aa, 0.0],
-            [false, false] => {
-                let determinant = aa * bb - ab * ab;
-                [
-                    pull,
-                    (bb * turn_from - ab * turn_to) / determinant,
-                    (aa * turn_to - ab * turn_from) / determinant,
-                ]
-            }
+    /// Whether a force can pass through one freedom of an `end`.
+    pub(crate) fn passes(&self, end: usize, freedom: usize) -> bool {
+        let plane = self.plane(freedom / 3);
+        let [along, across, turning] =
+            [0, 1, 2].map(|own| [plane.released[own], plane.released[own + 3]]);
+        let slips = across.contains(&true);
+        match freedom % 3 {
+            0 => plane.section.is_stiff_along() && !along.contains(&true),
+            1 => !slips && turning.contains(&false),
+            _ => !(turning[end] || (slips && turning[1 - end])),
         }
     }
 
-    /// The stretch and the end turns against the chord.
-    pub(super) fn deformation_of(&self, displacements: Six) -> [f64; 3] {
-        let [u1, v1, turn1, u2, v2, turn2] = displacements;
-        let chord = (v2 - v1) / self.length;
-        [u2 - u1, chord - turn1, turn2 - chord]
+    /// Whether `M` is freed at an `end`.
+    pub fn is_hinged(&self, end: usize) -> bool {
+        self.released[end][2]
     }
 
-    fn end_forces_of(&self, [pull, moment_from, moment_to]: Basic) -> Six {
-        let shear = (moment_to - moment_from) / self.length;
-        [-pull, shear, -moment_from, pull, -shear, moment_to]
+    /// The section forces that loads on the rest of the structure can put in it.
+    pub fn passed_forces(&self) -> impl Iterator<Item = Effect> {
+        let forces = self.structure.section_forces().iter().enumerate();
+        forces
+            .filter(|&(own, _)| self.passes(0, own) || self.passes(1, own))
+            .map(|(_, &force)| force)
+    }
+
+    /// Whether it can take a load along one of its planes: a pull, or a torque.
+    pub(crate) fn takes_along(&self, plane: usize) -> bool {
+        let plane = self.plane(plane);
+        plane.section.is_stiff_along() && !(plane.released[0] && plane.released[3])
+    }
+
+    /// What each force that it can pass puts on the node at one `end`.
+    pub(crate) fn forces_on_node(&self, end: usize) -> impl Iterator<Item = PerFreedom> {
+        let size = self.structure.size();
+        let passed = (0..size).rev().filter(move |&freedom| self.passes(end, freedom));
+        passed.map(move |own| {
+            self.axes.forces(
+                self.structure,
+                self.arms[end],
+                &unit::<[f64; 6]>(size, own),
+                self.freedoms(),
+            )
+        })
     }
 
     pub fn stiffness(&self) -> Matrix {
-        let columns: [Six; 6] = std::array::from_fn(|freedom| {
-            self.end_forces_of(
-                self.basic_forces(self.deformation_of(six(&unit::<Six>(6, freedom)))),
-            )
-        });
-        (0..6)
-            .map(|row| (0..6).map(|column| columns[row.min(column)][row.max(column)]).collect())
-            .collect()
+        let mut matrix = vec![zeros(2 * self.structure.size()); 2 * self.structure.size()];
+        for plane in self.planes() {
+            for (row, terms) in self.plane(plane).stiffness().into_iter().enumerate() {
+                matrix[self.slot(plane, row)] =
+                    self.of_planes(|own| if own == plane { terms } else { [0.0; 6] });
+            }
+        }
+        matrix
     }
 
     /// The forces that the joints put on the member's ends under `loads`, when the joints are held still.
     pub fn fixed_end_forces(&self, loads: &[SpanLoad]) -> Ends {
-        let held = self.basic_forces(self.free_deformation(loads).map(|term| -term));
-        let total = resultant_before(loads, f64::INFINITY, self.length);
-        let simple = [
-            -total.along,
-            -total.moment / self.length,
-            0.0,
-            0.0,
-            total.moment / self.length - total.across,
-            0.0,
-        ];
-        let given = loads.iter().filter_map(|load| match load {
-            SpanLoad::FixedEnd { forces } => Some(self.released(six(forces))),
-            _ => None,
-        });
-        given.fold(sum(self.end_forces_of(held), simple), sum).into_iter().collect()
+        self.of_planes(|plane| self.plane(plane).fixed_end_forces(&loads_in(plane, loads)))
     }
 
-    /// What the forces of two clamps become when the member's hinges are let turn.
-    fn released(&self, clamped: Six) -> Six {
-        let [from, to] = [-clamped[2], clamped[5]];
-        let [aa, ab, bb] = self.end_flexibility();
-        let [_, kept_from, kept_to] =
-            self.basic_forces([0.0, aa * from + ab * to, ab * from + bb * to]);
-        sum(clamped, self.end_forces_of([0.0, kept_from - from, kept_to - to]))
+    /// The displacements in its axes at the rising `fractions`.
+    pub fn displacements(&self, ends: &[f64], loads: &[SpanLoad], fractions: &[f64]) -> Vec<Parts> {
+        let of_plane = |plane| {
+            self.plane(plane).displacements(
+                self.in_plane(plane, ends),
+                &loads_in(plane, loads),
+                fractions,
+            )
+        };
+        let mut all = of_plane(0);
+        for plane in self.planes().skip(1) {
+            all.iter_mut().zip(of_plane(plane)).for_each(|(all, own)| all.lateral = own.across);
+        }
+        all
+    }
+
+    /// The upward displacements at the rising `fractions`.
+    pub fn deflections(&self, ends: &[f64], loads: &[SpanLoad], fractions: &[f64]) -> Vec<f64> {
+        let upward = self.upward();
+        self.displacements(ends, loads, fractions).iter().map(|local| local.dot(upward)).collect()
+    }
+
+    /// The section forces at fraction `at`, by statics from the end forces. The end stations lie just inside
+    /// the member; any other lies just beyond a load that stands on it.
+    pub fn section_forces(&self, end_forces: &[f64], loads: &[SpanLoad], at: f64) -> PerFreedom {
+        let of_plane = |plane| {
+            self.plane(plane).section_forces(
+                &self.in_plane(plane, end_forces),
+                &loads_in(plane, loads),
+                at,
+            )
+        };
+        self.planes().flat_map(of_plane).collect()
+    }
+
+    /// What each end force adds to the weighted sum of the section forces at fraction `at`.
+    pub fn end_force_shares(&self, weights: &Weights, at: f64) -> Ends {
+        self.of_planes(|plane| {
+            let [along, shear, moment] = [0, 1, 2].map(|force| weights.forces[3 * plane + force]);
+            [-along, shear, moment * (at - 1.0), 0.0, 0.0, moment * at]
+        })
+    }
+
+    /// What a point `load` adds to that sum itself, against its place, on one side of the section.
+    pub fn load_share(&self, weights: &Weights, at: f64, load: Parts, is_before: bool) -> Straight {
+        let of_planes = |force: usize| -> f64 {
+            self.planes()
+                .zip([load.across, load.lateral])
+                .map(|(plane, own)| weights.forces[3 * plane + force] * own)
+                .sum()
+        };
+        let (shear, moment) = (of_planes(1), of_planes(2));
+        match is_before {
+            true => Straight {
+                at_start: shear - weights.forces[0] * load.along,
+                slope: moment * (at - 1.0),
+            },
+            false => Straight { at_start: -moment * at * self.length, slope: moment * at },
+        }
+    }
+
+    /// By how much the end forces fail to balance the loads, in each of an end's freedoms.
+    pub(crate) fn imbalance(&self, end_forces: &[f64], loads: &[SpanLoad]) -> PerFreedom {
+        self.planes()
+            .flat_map(|plane| {
+                self.plane(plane)
+                    .imbalance(&self.in_plane(plane, end_forces), &loads_in(plane, loads))
+            })
+            .collect()
     }
 }
 
+/// The first plane passes over the loads of the second.
 #[inline]
-fn turned_back(turn: &[[f64; 3]; 3], local: &[f64]) -> PerFreedom {
-    (0..3)
-        .map(|column| turn.iter().zip(local).map(|(row, value)| row[column] * value).sum())
-        .collect()
+fn loads_in(plane: usize, loads: &[SpanLoad]) -> Cow<'_, [SpanLoad]> {
+    if plane == 0 {
+        Cow::Borrowed(loads)
+    } else {
+        loads.iter().filter_map(SpanLoad::lateral).cloned().collect()
+    }
 }

@@ -2,7 +2,7 @@
 
 use anyhow::{Result, bail, ensure};
 
-use super::element::Element;
+use super::plane::Plane;
 use super::span_load::SpanLoad;
 use super::statics::SAME_POINT;
 use super::strain::{FreeStrain, is_plain, plain_strain};
@@ -47,7 +47,7 @@ fn primary(loads: &[SpanLoad], x: f64, probe: f64, makeup: Option<Makeup>) -> Pr
     total
 }
 
-impl Element<'_> {
+impl Plane<'_> {
     /// At fraction `t`, where the section gives by `compliance`.
     pub(super) fn imposed_deformation(
         &self,
@@ -63,7 +63,7 @@ impl Element<'_> {
         };
         let tendons = primary(loads, x, x, makeup);
         // Where members do not carry N, they stretch freely and that moves nothing.
-        let stretches = self.structure.carries(Effect::N);
+        let stretches = self.structure.carries(Effect::N) && !self.section.is_lateral();
         Deformation {
             stretch: if stretches { stretch + tendons.axial * compliance.along } else { 0.0 },
             curvature: curvature + tendons.moment * compliance.bending,

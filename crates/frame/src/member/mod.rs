@@ -3,6 +3,7 @@
 mod deformation;
 mod element;
 mod imposed;
+mod plane;
 mod span_load;
 mod statics;
 mod strain;

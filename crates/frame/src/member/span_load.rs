@@ -4,7 +4,7 @@ use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::tendon::TendonPiece;
-use crate::values::{Ends, Interval};
+use crate::values::{Ends, Interval, Parts};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
@@ -44,6 +44,8 @@ pub enum SpanLoad {
     FixedEnd {
         forces: Ends,
     },
+    /// In a space frame, any of those in the second plane of bending: along local y, and with a torque for `along`.
+    Lateral(Box<SpanLoad>),
 }
 
 /// Of a composite section.
@@ -63,6 +65,38 @@ impl Part {
 }
 
 impl SpanLoad {
+    /// A force in member axes, as a load in each plane that it has a part in.
+    pub fn point(
+        x: f64,
+        Parts { along, across, lateral }: Parts,
+    ) -> impl Iterator<Item = SpanLoad> {
+        let beside =
+            (lateral != 0.0).then(|| SpanLoad::Point { x, along: 0.0, across: lateral }.sideways());
+        [SpanLoad::Point { x, along, across }].into_iter().chain(beside)
+    }
+
+    /// What each end of a simple span takes of its force along, and of its force across.
+    pub(crate) fn by_lever_rule(&self, length: f64) -> [[f64; 2]; 2] {
+        let mut turned = self.clone();
+        match &mut turned {
+            SpanLoad::Point { along, across, .. } => std::mem::swap(along, across),
+            SpanLoad::Distributed { along, across, .. } => std::mem::swap(along, across),
+            _ => {}
+        }
+        [&turned, self].map(|own| {
+            let total = resultant_before(std::slice::from_ref(own), f64::INFINITY, length);
+            [total.moment / length, total.across - total.moment / length]
+        })
+    }
+
+    pub fn sideways(self) -> SpanLoad {
+        SpanLoad::Lateral(Box::new(self))
+    }
+
+    pub fn lateral(&self) -> Option<&SpanLoad> {
+        if let SpanLoad::Lateral(own) = self { Some(own) } else { None }
+    }
+
     /// Whether it strains its member, rather than pushes it.
     pub fn is_imposed(&self) -> bool {
         matches!(self, SpanLoad::Temperature { .. }) || self.is_new()
@@ -86,7 +120,7 @@ impl SpanLoad {
                 stretches
             }
             SpanLoad::FixedEnd { forces } => forces[0] != 0.0 || forces[forces.len() / 2] != 0.0,
-            SpanLoad::Moment { .. } => false,
+            SpanLoad::Moment { .. } | SpanLoad::Lateral(_) => false,
         }
     }
 
@@ -96,6 +130,7 @@ impl SpanLoad {
             SpanLoad::Point { x, .. } | SpanLoad::Moment { x, .. } => Some(Interval::new(x, x)),
             SpanLoad::Distributed { start, end, .. } => Some(Interval { start, end }),
             SpanLoad::Tendon(TendonPiece { start, end, .. }) => Some(Interval { start, end }),
+            SpanLoad::Lateral(ref own) => own.extent(),
             _ => None,
         }
     }

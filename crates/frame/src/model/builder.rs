@@ -1,14 +1,17 @@
 //! Putting a model together from its parts, for a file's reader and for the design tools alike.
 
 use anyhow::{Context, Result, bail, ensure};
-use foldhash::HashMap;
-use spandrel_input::{Id, limits};
+use foldhash::{HashMap, HashSet};
+use spandrel_input::{Id, IdIndex, limits};
 use spandrel_units::number::tidy;
 use spandrel_units::{GREATEST_MAGNITUDE, Units};
 
-use super::parts::{DeckPath, Member, Model, Node, Support};
+use super::parts::{DeckPath, Fittings, Floor, Link, Member, Model, Node, Support};
 use super::runs::Stretch;
+use crate::axes::{Vector, minus};
 use crate::section::{Action, Properties, Run, Section};
+use crate::ties::Ties;
+use crate::values::dot;
 use crate::{Effect, Interval, Structure};
 
 /// A member this short beside its coordinates has a length made of rounding error.
@@ -19,6 +22,8 @@ pub struct ModelBuilder {
     model: Model,
     paths: Vec<Vec<usize>>,
     may_lack_area: bool,
+    /// The sections that have been found fit to bend.
+    bending: HashSet<usize>,
     /// The sections made of runs, by their runs' sections and fractions.
     spliced: HashMap<Vec<(usize, [u64; 3])>, usize>,
 }
@@ -34,6 +39,8 @@ impl ModelBuilder {
             nodes: Vec::new(),
             members: Vec::new(),
             supports: Vec::new(),
+            links: Vec::new(),
+            floor: Floor::default(),
             deck: Vec::new(),
             roadway: None,
             tracks: Vec::new(),
@@ -42,7 +49,13 @@ impl ModelBuilder {
             phases: Vec::new(),
             phase: None,
         };
-        ModelBuilder { model, paths: Vec::new(), may_lack_area: false, spliced: HashMap::default() }
+        ModelBuilder {
+            model,
+            paths: Vec::new(),
+            may_lack_area: false,
+            bending: HashSet::default(),
+            spliced: HashMap::default(),
+        }
     }
 
     /// As the `beam` template has it, with a section for each span.
@@ -123,14 +136,36 @@ impl ModelBuilder {
         Ok(position)
     }
 
-    pub fn distance(&self, nodes: [usize; 2]) -> f64 {
-        let [from, to] = nodes.map(|node| &self.model.nodes[node]);
-        (to.x - from.x).hypot(to.y - from.y)
+    pub(super) fn structure(&self) -> Structure {
+        self.model.structure
+    }
+
+    /// From one end of a member to the other.
+    fn chord(&self, nodes: [usize; 2], fittings: &Fittings) -> Vector {
+        let [from, to] = nodes.map(|node| self.model.nodes[node].place());
+        minus(minus(to, from), minus(fittings.offsets[0], fittings.offsets[1]))
+    }
+
+    pub(super) fn distance(&self, nodes: [usize; 2], fittings: &Fittings) -> f64 {
+        let [x, y, z] = self.chord(nodes, fittings);
+        x.hypot(y).hypot(z)
     }
 
     pub fn node(&mut self, id: impl Into<Id>, x: f64, y: f64) -> usize {
-        self.model.nodes.push(Node { id: id.into(), x, y });
+        self.node_at(id, [x, y, 0.0])
+    }
+
+    pub fn node_at(&mut self, id: impl Into<Id>, [x, y, z]: Vector) -> usize {
+        self.model.nodes.push(Node { id: id.into(), x, y, z });
         self.model.nodes.len() - 1
+    }
+
+    pub(super) fn link(&mut self, link: Link) {
+        self.model.links.push(link);
+    }
+
+    pub(super) fn floor(&mut self, floor: Floor) {
+        self.model.floor = floor;
     }
 
     pub fn member(
@@ -140,23 +175,48 @@ impl ModelBuilder {
         section: usize,
         hinges: [bool; 2],
     ) -> Result<usize> {
-        let (id, [from, to]) = (id.into(), nodes.map(|node| &self.model.nodes[node]));
-        let reach = from.x.abs().max(from.y.abs());
+        self.fitted_member(id.into(), nodes, section, hinges, Fittings::default())
+    }
+
+    pub(super) fn fitted_member(
+        &mut self,
+        id: Id,
+        nodes: [usize; 2],
+        section: usize,
+        hinges: [bool; 2],
+        fittings: Fittings,
+    ) -> Result<usize> {
+        let ([from, to], chord) =
+            (nodes.map(|node| &self.model.nodes[node]), self.chord(nodes, &fittings));
+        let reach = from.x.abs().max(from.y.abs()).max(from.z.abs());
+        let ends = if fittings.offsets == <[Vector; 2]>::default() {
+            "nodes"
+        } else {
+            "the `offsets` from nodes"
+        };
         ensure!(
-            (to.x - from.x).abs().max((to.y - from.y).abs()) > (ZERO_LENGTH * reach).max(1e-30),
-            "member `{id}` has zero length: nodes `{}` and `{}` are at one point",
+            nodes[0] != nodes[1] && dot(&chord, &chord).sqrt() > (ZERO_LENGTH * reach).max(1e-30),
+            "member `{id}` has zero length: {ends} `{}` and `{}` are at one point",
             from.id,
             to.id
         );
         let (structure, (name, own)) = (self.model.structure, &self.model.sections[section]);
         // Where turning a member round turns its M over, it turns its top over too.
-        let is_upside_down = structure.anatomy().reversible == Effect::M
-            && to.x - from.x < -ZERO_LENGTH * (to.y - from.y).abs();
+        let is_upside_down =
+            structure.anatomy().reversible == Effect::M && chord[0] < -ZERO_LENGTH * chord[1].abs();
         ensure!(
             !is_upside_down || !own.has_slab(),
             "member `{id}` is drawn right to left, so the slab of section `{name}` would hang beneath it"
         );
-        self.model.members.push(Member { id, nodes, section, hinges, is_absent: false });
+        if !fittings.is_truss && self.bending.insert(section) {
+            for run in own.runs() {
+                run.properties
+                    .check_for_bending(structure)
+                    .with_context(|| format!("section `{}`", run.name))?;
+            }
+        }
+        let fittings = (fittings != Fittings::default()).then(|| Box::new(fittings));
+        self.model.members.push(Member { id, nodes, section, hinges, is_absent: false, fittings });
         Ok(self.model.members.len() - 1)
     }
 
@@ -239,20 +299,26 @@ impl ModelBuilder {
         model.deck = deck.collect::<Result<_>>().context("`deck`")?;
         check_nodes(&model)?;
         check_areas(&model, may_lack_area)?;
+        model.check_floor()?;
+        check_joints(&model)?;
         Ok(model)
     }
 }
 
 fn check_nodes(model: &Model) -> Result<()> {
-    if let Some(far) = model
-        .nodes
-        .iter()
-        .find(|node| !(..=2.0 * GREATEST_MAGNITUDE).contains(&(node.x.abs() + node.y.abs())))
-    {
+    if let Some(far) = model.nodes.iter().find(|node| {
+        !(..=2.0 * GREATEST_MAGNITUDE).contains(&(node.x.abs() + node.y.abs() + node.z.abs()))
+    }) {
         bail!("the place of node `{}` is too large: the limit is 1e50", far.id);
     }
     let mut joined = vec![false; model.nodes.len()];
-    model.members.iter().flat_map(|member| member.nodes).for_each(|node| joined[node] = true);
+    model
+        .members
+        .iter()
+        .map(|own| own.nodes)
+        .chain(model.links.iter().map(|own| own.nodes))
+        .flatten()
+        .for_each(|node| joined[node] = true);
     let Some(loose) = joined.iter().position(|joined| !joined) else { return Ok(()) };
     let freedom = model.structure.freedoms()[model.structure.vertical()];
     bail!(
@@ -264,10 +330,49 @@ fn check_nodes(model: &Model) -> Result<()> {
 /// Only on a level beam is bending independent of stretch, so that it can do without an area.
 fn check_areas(model: &Model, may_lack_area: bool) -> Result<()> {
     let Some(member) = model.member_without_area() else { return Ok(()) };
+    let is_level = model.links.is_empty()
+        && model.supports.iter().all(|own| own.axes().is_none())
+        && model
+            .members
+            .iter()
+            .flat_map(|own| &own.fittings)
+            .all(|own| own.offsets.iter().all(|arm| arm[1] == 0.0));
     ensure!(
-        may_lack_area && model.nodes.iter().all(|node| node.y == model.nodes[0].y),
+        may_lack_area
+            && is_level
+            && !model.structure.is_spatial()
+            && model.nodes.iter().all(|node| node.y == model.nodes[0].y),
         "section `{}` needs `EA`, or `E` with `A`; only a level `beam` can do without",
         model.sections[member.section].0
     );
     Ok(())
+}
+
+/// Refuses releases that let a member move between held joints, and ties that repeat others.
+pub(super) fn check_joints(model: &Model) -> Result<()> {
+    for index in (0..model.members.len()).filter(|&own| model.members[own].fittings.is_some()) {
+        let (released, freedoms) =
+            (model.element(index).released, model.structure.anatomy().member_freedoms);
+        let count =
+            |freedom: usize| usize::from(released[0][freedom]) + usize::from(released[1][freedom]);
+        for (plane, own) in freedoms.chunks(3).enumerate() {
+            let [along, across, turning] = [0, 1, 2].map(|freedom| count(3 * plane + freedom));
+            let moves =
+                [along == 2 && !own[0].0.is_rotation(), across == 2 || across + turning > 2];
+            if let Some(freedom) = moves.iter().position(|&moves| moves) {
+                bail!(
+                    "member `{}`: its `releases` let it move in `{}` between its joints",
+                    model.members[index].id,
+                    own[freedom].0
+                );
+            }
+        }
+    }
+    if !model.links.is_empty() {
+        IdIndex::new(
+            "member or link",
+            model.members.iter().map(|own| &own.id).chain(model.links.iter().map(|own| &own.id)),
+        )?;
+    }
+    Ties::of(model).map(drop)
 }

@@ -10,6 +10,8 @@ use crate::section::{Cut, Properties, Section, Shape};
 
 /// Of a slab's area. Real decks have up to a fifth of this.
 const MOST_BARS: f64 = 0.1;
+/// In degrees, along one member of a curved deck.
+const MOST_TURN: f64 = 5.0;
 
 fn range_of(key: &str, section: &Properties) -> Option<Plausible> {
     let is_one_beam =
@@ -39,7 +41,22 @@ impl Model {
             let own = reaches.get(name).map(|&reach| self.doubts_of(section, reach));
             doubts.extend(own.iter().flatten().map(|doubt| format!("section `{name}`: {doubt}")));
         }
+        doubts.extend(self.doubt_of_chords());
         doubts
+    }
+
+    fn doubt_of_chords(&self) -> Option<String> {
+        let radius = self.floor.radius?;
+        let turn = |&member: &usize| {
+            let [from, to] = self.members[member].nodes;
+            let start = self.station(from, 0.0)[0];
+            (member, ((self.station(to, start)[0] - start) / radius).abs().to_degrees())
+        };
+        let turns = self.deck.iter().flat_map(|path| &path.members).map(turn);
+        let (member, most) = turns.max_by(|one, other| one.1.total_cmp(&other.1))?;
+        (most > MOST_TURN * (1.0 + 1e-9)).then(|| {
+            format!("member `{}` is a straight chord of {most:.1}° of the curve; divide the girders so that none passes {MOST_TURN}°", self.members[member].id)
+        })
     }
 
     fn doubts_of(&self, section: &Section, reach: f64) -> Vec<String> {
@@ -104,10 +121,9 @@ impl Model {
     fn reaches(&self) -> HashMap<&Id, f64> {
         let (mut reaches, extent) = (vec![None; self.sections.len()], self.extent());
         self.members.iter().for_each(|member| reaches[member.section] = Some(extent));
-        let (held, vertical) = (self.last().held_freedoms(), self.structure.vertical());
+        let bears = self.last().bearing_nodes();
         let longest_span = self.deck.iter().flat_map(|path| {
-            let held =
-                path.nodes.iter().zip(&path.positions).filter(|(node, _)| held[**node][vertical]);
+            let held = path.nodes.iter().zip(&path.positions).filter(|(node, _)| bears[**node]);
             let ends = held.map(|(_, &position)| position).chain([path.length()]);
             ends.scan(0.0, |start, end| Some(end - std::mem::replace(start, end)))
         });

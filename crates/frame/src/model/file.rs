@@ -7,14 +7,16 @@ use spandrel_input::{Id, InlineOrFile, Named, OneOrMany};
 use spandrel_units::{Length, Units};
 
 use super::cross_section::CrossSectionFile;
-use super::items::{MemberFile, NodeFile, SupportFile};
+use super::grillage::Grillage;
+use super::items::{LinkFile, MemberFile, NodeFile, SupportFile};
 use super::overrides::Overrides;
 use super::phase_file::PhaseFile;
-use super::templates::{Arch, Beam, Grillage};
+use super::templates::{Arch, Beam};
+use super::truss::Truss;
 use crate::Structure;
 use crate::section::SectionFile;
 
-/// A plane frame or a grid: its nodes, members and supports, or a template in their place.
+/// A plane frame, a grid or a space frame: its nodes, members and supports, or a template in their place.
 #[derive(Clone, Debug, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields, expecting = "a model")]
 #[schemars(title = "Spandrel model")]
@@ -28,6 +30,8 @@ pub struct ModelFile {
     pub(super) nodes: Option<InlineOrFile<Vec<NodeFile>>>,
     pub(super) members: Option<InlineOrFile<Vec<MemberFile>>>,
     pub(super) supports: Option<InlineOrFile<Vec<SupportFile>>>,
+    /// Bearings and rigid arms between nodes.
+    pub(super) links: Option<InlineOrFile<Vec<LinkFile>>>,
     /// The members that traffic runs on, end to end; in a grid, a list of such paths.
     pub(super) deck: Option<Vec<OneOrMany<Id>>>,
     /// The y of a grid's two kerbs.
@@ -36,6 +40,15 @@ pub struct ModelFile {
     pub(super) tracks: Option<Vec<Length>>,
     /// The y of the two edges of each of a grid's footways.
     pub(super) footways: Option<Vec<[Length; 2]>>,
+    /// Of a deck's reference line, which curves to the left if it is positive.
+    pub(super) radius: Option<Length>,
+    /// Each has a node of every path of the deck.
+    pub(super) support_lines: Option<Vec<Vec<Id>>>,
+    /// Whether loads on the deck reach it at its nodes alone.
+    pub(super) stringers: Option<bool>,
+    /// Whether traffic stands on the cross members.
+    pub(super) floor_beams: Option<bool>,
+    pub(super) truss: Option<Truss>,
     pub(super) beam: Option<Beam>,
     pub(super) arch: Option<Arch>,
     pub(super) grillage: Option<Grillage>,

@@ -17,6 +17,7 @@ impl Model {
         digest.count(self.nodes.len()).count(self.members.len()).count(self.supports.len());
         for node in &self.nodes {
             digest.text(&node.id).number(node.x).number(node.y);
+            self.structure.is_spatial().then(|| digest.number(node.z));
         }
         for member in &self.members {
             let hinges = usize::from(member.hinges[0]) + 2 * usize::from(member.hinges[1]);
@@ -26,8 +27,16 @@ impl Model {
                 .count(member.nodes[1])
                 .count(hinges)
                 .text(&sections[member.section]);
+            member.fittings.iter().for_each(|own| add_values(&mut digest, own));
         }
         add_supports(&mut digest, &self.supports);
+        for link in &self.links {
+            add_supports(
+                digest.text(&link.id).count(link.nodes[0]),
+                std::slice::from_ref(&link.bearing),
+            );
+        }
+        (self.floor != Default::default()).then(|| add_values(&mut digest, &self.floor));
         for path in &self.deck {
             digest.json(&path.members);
         }
@@ -60,7 +69,10 @@ fn of_section(section: &Section) -> String {
         digest.number(run[1]);
         for cut in [0.125, 0.5, 0.75].map(|u| section.cut(run[0] + u * (run[1] - run[0]))) {
             let others = [cut.weight(), cut.alpha()].map(|value| value.unwrap_or(0.0));
-            for value in cut.rigidities().into_iter().chain(others) {
+            let lateral = section.lateral().map(|_| cut.lateral_rigidities());
+            for value in
+                cut.rigidities().into_iter().chain(others).chain(lateral.into_iter().flatten())
+            {
                 digest.number(value);
             }
         }
@@ -76,6 +88,9 @@ fn of_section(section: &Section) -> String {
 
 fn add_supports(digest: &mut Digest, supports: &[Support]) {
     for support in supports {
+        support.axes().inspect(|_| {
+            _ = digest.text("angle").number(support.angle[0]).number(support.angle[1])
+        });
         digest.count(support.node);
         for (fixed, spring) in support.fixed.into_iter().zip(support.springs) {
             digest.count(fixed.into()).number(spring);

@@ -33,6 +33,10 @@ impl<'a> LineGirder<'a> {
         let ([path], false) = (&last.deck[..], model.structure.has_surface()) else {
             bail!("{NEEDED}: a frame with a `deck`");
         };
+        ensure!(
+            model.is_plain(),
+            "{NEEDED}, without `links`, `stringers`, turned supports, `releases` or `offsets`"
+        );
         if let Some(other) = (0..last.members.len()).find(|own| !path.members.contains(own)) {
             bail!("{NEEDED}, but member `{}` is not of the `deck`", last.members[other].id);
         }

@@ -3,8 +3,9 @@
 use anyhow::{Context, Result, bail};
 use serde::de::DeserializeOwned;
 use spandrel_input::{Id, InlineOrFile, Sheet, Source};
+use spandrel_units::Length;
 
-use super::items::{MemberFile, NodeFile, SupportFile};
+use super::items::{LinkFile, MemberFile, NodeFile, SupportFile};
 use crate::section::SectionFile;
 
 /// Where the items of a list stand, if that is in a file of their own.
@@ -61,6 +62,12 @@ impl Keyed for MemberFile {
     }
 }
 
+impl Keyed for LinkFile {
+    fn key(&self) -> Option<&Id> {
+        Some(&self.id)
+    }
+}
+
 impl Keyed for SupportFile {
     fn key(&self) -> Option<&Id> {
         Some(&self.node)
@@ -80,6 +87,10 @@ pub struct Layout {
     pub members: Vec<MemberFile>,
     pub supports: Vec<SupportFile>,
     pub deck: Vec<Vec<Id>>,
+    /// What a template adds to the keys of these names.
+    pub radius: Option<Length>,
+    pub support_lines: Option<Vec<Vec<Id>>>,
+    pub has_stringers: bool,
     pub members_origin: Origin,
     pub supports_origin: Origin,
 }

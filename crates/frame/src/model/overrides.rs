@@ -6,7 +6,7 @@ use serde::Deserialize;
 use spandrel_input::{Id, IdIndex};
 use spandrel_units::Length;
 
-use super::items::{End, MemberFile, NodeFile, SectionChoice, SupportFile};
+use super::items::{AtEnds, End, MemberFile, NodeFile, SectionChoice, SupportFile};
 use super::lists::Layout;
 use crate::Effect;
 
@@ -34,6 +34,9 @@ pub struct MemberChange {
     pub to: Option<Id>,
     pub section: Option<SectionChoice>,
     pub hinges: Option<Vec<End>>,
+    pub releases: Option<AtEnds<Vec<Effect>>>,
+    pub offsets: Option<AtEnds<Vec<Length>>>,
+    pub truss: Option<bool>,
 }
 
 impl Overrides {
@@ -47,7 +50,9 @@ impl Overrides {
         for change in nodes {
             match (layout.nodes.iter_mut().find(|node| node.id == change.id), change.x, change.y) {
                 (Some(node), x, y) => (node.x, node.y) = (x.unwrap_or(node.x), y.unwrap_or(node.y)),
-                (None, Some(x), Some(y)) => layout.nodes.push(NodeFile { id: change.id, x, y }),
+                (None, Some(x), Some(y)) => {
+                    layout.nodes.push(NodeFile { id: change.id, x, y, z: None })
+                }
                 _ => {
                     bail!("there is no node `{}` to change; a new one needs `x` and `y`", change.id)
                 }
@@ -70,6 +75,10 @@ impl Overrides {
                     .or(known.map(|own| own.section.clone()))
                     .with_context(missing)?,
                 hinges: change.hinges.unwrap_or_default(),
+                releases: change.releases,
+                offsets: change.offsets,
+                roll: None,
+                truss: change.truss.or(known.and_then(|own| own.truss)),
                 id: change.id,
             };
             match old {

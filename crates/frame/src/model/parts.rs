@@ -5,9 +5,10 @@ use spandrel_input::{Id, IdIndex};
 use spandrel_units::Units;
 
 use super::cross_section::CrossSection;
+use crate::axes::{Axes, Vector, minus};
 use crate::member::Element;
 use crate::section::{Action, Section};
-use crate::values::{Interval, PerFreedom, zeros};
+use crate::values::{Interval, PerFreedom, dot, unit, zeros};
 use crate::{Effect, Structure};
 
 #[derive(Clone, Debug)]
@@ -22,6 +23,7 @@ pub struct Model {
     pub nodes: Vec<Node>,
     pub members: Vec<Member>,
     pub supports: Vec<Support>,
+    pub links: Vec<Link>,
     /// One path on a frame; one a girder on a grid.
     pub deck: Vec<DeckPath>,
     /// The y of a grid's kerbs.
@@ -29,6 +31,7 @@ pub struct Model {
     /// The y of each track's centre line, and of each footway's edges. Both rise.
     pub tracks: Vec<f64>,
     pub footways: Vec<Interval>,
+    pub floor: Floor,
     pub cross_section: Option<CrossSection>,
     /// In the order of building. With none, the model is its own structure.
     pub phases: Vec<Phase>,
@@ -61,6 +64,18 @@ pub struct Node {
     pub id: Id,
     pub x: f64,
     pub y: f64,
+    #[serde(skip_serializing_if = "is_nothing")]
+    pub z: f64,
+}
+
+fn is_nothing(value: &f64) -> bool {
+    *value == 0.0
+}
+
+impl Node {
+    pub fn place(&self) -> Vector {
+        [self.x, self.y, self.z]
+    }
 }
 
 #[derive(Clone, Debug)]
@@ -72,6 +87,8 @@ pub struct Member {
     pub hinges: [bool; 2],
     /// In a phase before it is added.
     pub is_absent: bool,
+    /// None, if it has no more than hinges.
+    pub fittings: Option<Box<Fittings>>,
 }
 
 #[derive(Clone, Debug)]
@@ -80,6 +97,8 @@ pub struct Support {
     pub fixed: PerFreedom<bool>,
     /// 0 where there is none.
     pub springs: PerFreedom,
+    /// Of its axes, in degrees: in plan, and of slope.
+    pub angle: [f64; 2],
 }
 
 #[derive(Clone, Debug)]
@@ -94,7 +113,12 @@ pub struct DeckPath {
 impl Support {
     /// One that holds nothing yet.
     pub fn loose(node: usize, structure: Structure) -> Support {
-        Support { node, fixed: zeros(structure.size()), springs: zeros(structure.size()) }
+        Support {
+            node,
+            fixed: zeros(structure.size()),
+            springs: zeros(structure.size()),
+            angle: [0.0; 2],
+        }
     }
 
     /// One that is fixed in these freedoms, and on springs in others.
@@ -117,6 +141,18 @@ impl Support {
         Ok(support)
     }
 
+    /// If they are not the global ones.
+    pub fn axes(&self) -> Option<Axes> {
+        (self.angle != [0.0; 2]).then(|| Axes::turned(self.angle))
+    }
+
+    /// Whether it holds its node up: whether a shift that it holds is within 60° of plumb.
+    pub fn bears(&self, structure: Structure) -> bool {
+        let up = Axes::turned(self.angle)
+            .to_own(structure, &unit::<[f64; 6]>(structure.size(), structure.vertical()));
+        self.held().map(|slot| up[slot] * up[slot]).sum::<f64>() > 0.25
+    }
+
     /// The freedoms in which it has a reaction.
     pub fn held(&self) -> impl Iterator<Item = usize> {
         (0..self.fixed.len()).filter(|&freedom| self.holds(freedom))
@@ -129,11 +165,67 @@ impl Support {
 }
 
 impl Model {
+    #[inline]
     pub fn element(&self, member: usize) -> Element<'_> {
-        let member = &self.members[member];
-        let [from, to] = member.nodes.map(|node| &self.nodes[node]);
-        let section = &self.sections[member.section].1;
-        Element::new(self.structure, section, to.x - from.x, to.y - from.y, member.hinges)
+        let (member, structure) = (&self.members[member], self.structure);
+        let [from, to] = member.nodes.map(|node| self.nodes[node].place());
+        let (arms, roll) =
+            member.fittings.as_ref().map_or(Default::default(), |own| (own.offsets, own.roll));
+        let chord = minus(minus(to, from), minus(arms[0], arms[1]));
+        let length = dot(&chord, &chord).sqrt();
+        let axes = Axes::along(chord.map(|own| own / length), roll);
+        Element {
+            structure,
+            section: &self.sections[member.section].1,
+            length,
+            axes,
+            arms,
+            released: member.released(structure),
+        }
+    }
+
+    /// The support of a node, if it has one.
+    pub fn support(&self, node: usize) -> Option<&Support> {
+        self.supports
+            .binary_search_by_key(&node, |own| own.node)
+            .ok()
+            .map(|own| &self.supports[own])
+    }
+
+    /// A node's forces or displacements, in the axes of its support.
+    pub fn in_support_axes(&self, node: usize, values: PerFreedom) -> PerFreedom {
+        self.support(node)
+            .and_then(Support::axes)
+            .map_or(values, |axes| axes.to_own(self.structure, &values))
+    }
+
+    pub fn out_of_support_axes(&self, node: usize, values: PerFreedom) -> PerFreedom {
+        self.support(node)
+            .and_then(Support::axes)
+            .map_or(values, |axes| axes.to_global(self.structure, [0.0; 3], &values))
+    }
+
+    /// Whether it has only members with hinges, on supports in the global axes, under traffic that runs on its deck.
+    pub fn is_plain(&self) -> bool {
+        let supports = self.structures().into_iter().flat_map(|own| &own.supports);
+        !self.structure.is_spatial()
+            && self.links.is_empty()
+            && self.floor == Floor::default()
+            && self.members.iter().all(|own| own.fittings.is_none())
+            && supports.chain(&self.supports).all(|own| own.angle == [0.0; 2])
+    }
+
+    /// In a phase, a link waits for the members of its nodes.
+    pub fn present_links(&self) -> impl Iterator<Item = (usize, &Link)> {
+        let mut waits = vec![false; if self.links.is_empty() { 0 } else { self.nodes.len() }];
+        for is_absent in [true, false].into_iter().filter(|_| !self.links.is_empty()) {
+            let members = self.members.iter().filter(|own| own.is_absent == is_absent);
+            members.flat_map(|own| own.nodes).for_each(|node| waits[node] = is_absent);
+        }
+        self.links
+            .iter()
+            .enumerate()
+            .filter(move |(_, link)| link.nodes.iter().all(|&node| !waits[node]))
     }
 
     pub fn named_sections(&self) -> &[(Id, Section)] {
@@ -175,11 +267,12 @@ impl Model {
         (0..self.members.len()).filter(|&member| !self.members[member].is_absent)
     }
 
-    /// For each node, whether a member that is present meets it.
+    /// For each node, whether a member or link that is present meets it.
     pub fn present_nodes(&self) -> Vec<bool> {
         let mut present = vec![false; self.nodes.len()];
         self.present_members()
             .flat_map(|own| self.members[own].nodes)
+            .chain(self.present_links().flat_map(|own| own.1.nodes))
             .for_each(|node| present[node] = true);
         present
     }
@@ -207,6 +300,16 @@ impl Model {
             support.held().for_each(|freedom| held[support.node][freedom] = true);
         }
         held
+    }
+
+    /// For each node, whether a support or a link holds it up.
+    pub fn bearing_nodes(&self) -> Vec<bool> {
+        let mut bears = vec![false; self.nodes.len()];
+        let supports =
+            self.supports.iter().filter(|own| own.bears(self.structure)).map(|own| own.node);
+        let links = self.present_links().filter(|own| own.1.bearing.bears(self.structure));
+        supports.chain(links.flat_map(|own| own.1.nodes)).for_each(|node| bears[node] = true);
+        bears
     }
 
     /// For each node, the members that meet there and by which end.
@@ -250,6 +353,64 @@ impl Model {
             let values = || self.nodes.iter().map(coordinate);
             values().fold(f64::MIN, f64::max) - values().fold(f64::MAX, f64::min)
         };
-        range(|node| node.x).hypot(range(|node| node.y))
+        range(|node| node.x).hypot(range(|node| node.y)).hypot(range(|node| node.z))
+    }
+}
+
+/// How a member's ends are joined, beyond its hinges.
+#[derive(Clone, Debug, Default, PartialEq, serde::Serialize)]
+pub struct Fittings {
+    /// At each end, the freedoms in the member's axes that pass no force.
+    pub releases: [Vec<Effect>; 2],
+    /// Rigid arms from its nodes.
+    pub offsets: [Vector; 2],
+    /// In degrees.
+    pub roll: f64,
+    pub is_truss: bool,
+}
+
+impl Member {
+    /// For each end, in the order of its freedoms.
+    #[inline]
+    fn released(&self, structure: Structure) -> [[bool; 6]; 2] {
+        let mut released = self.hinges.map(|own| [false, false, own, false, false, own]);
+        if let Some(fittings) = &self.fittings {
+            for (flags, given) in released.iter_mut().zip(&fittings.releases) {
+                for (flag, (freedom, _)) in
+                    flags.iter_mut().zip(structure.anatomy().member_freedoms)
+                {
+                    *flag |=
+                        given.contains(freedom) || (fittings.is_truss && freedom.is_rotation());
+                }
+            }
+        }
+        released
+    }
+}
+
+/// A rigid arm from one node to the place of another, with a bearing there.
+#[derive(Clone, Debug)]
+pub struct Link {
+    pub id: Id,
+    pub nodes: [usize; 2],
+    /// What is tied and sprung across it, as if it supported its second node.
+    pub bearing: Support,
+}
+
+/// How traffic reaches the deck's members.
+#[derive(Clone, Debug, Default, PartialEq, serde::Serialize)]
+pub struct Floor {
+    /// Of the reference line, which curves to the left if it is positive.
+    pub radius: Option<f64>,
+    /// Each has a node of every path.
+    pub support_lines: Vec<Vec<usize>>,
+    pub has_stringers: bool,
+    pub has_floor_beams: bool,
+}
+
+impl Floor {
+    /// Whether loads on the deck reach its paths at their nodes alone.
+    pub fn loads_nodes(&self) -> bool {
+        self.has_stringers || self.has_floor_beams
     }
 }

@@ -117,6 +117,8 @@ impl Reader<'_> {
         let Some(old) = self.supports.iter().rfind(|own| own.node == node) else {
             return Ok(support);
         };
+        ensure!(given.angle.is_none() || support.angle == old.angle, "its `angle` cannot change");
+        support.angle = old.angle;
         let kept_fixed = if given.fix.is_none() { old.fixed } else { zeros(structure.size()) };
         let kept_springs =
             if given.springs.is_none() { old.springs } else { zeros(structure.size()) };

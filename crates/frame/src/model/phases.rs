@@ -129,6 +129,12 @@ impl Model {
         let standing =
             supports.values().filter(|own| present[own.node] && own.held().next().is_some());
         structure.supports = standing.cloned().collect();
+        super::builder::check_joints(&structure)?;
+        ensure!(
+            structure.member_without_area().is_none()
+                || structure.supports.iter().all(|own| own.axes().is_none()),
+            "a beam without area cannot stand on a turned support"
+        );
         Ok(structure)
     }
 }

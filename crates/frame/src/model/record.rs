@@ -10,10 +10,13 @@ use spandrel_stream::records::{Record, Stream, second_if};
 use spandrel_units::Units;
 use spandrel_units::number::tidy;
 
+use super::items::AtEnds;
 use super::items::End;
+use super::parts::Link;
 use super::phase_file::{HingesFile, SlabAction};
 use super::{Changes, CrossSection, Model, ModelFile, Node, Support};
 use crate::section::{Action, Properties, Run};
+use crate::values::is_zero;
 use crate::{Effect, Interval, Structure};
 
 #[derive(Serialize)]
@@ -28,6 +31,8 @@ struct Written<'a> {
     members: Vec<WrittenMember<'a>>,
     supports: Vec<WrittenSupport<'a>>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
+    links: Vec<WrittenLink<'a>>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
     deck: Vec<OneOrMany<&'a Id>>,
     #[serde(skip_serializing_if = "Option::is_none")]
     roadway: Option<Interval>,
@@ -35,6 +40,14 @@ struct Written<'a> {
     tracks: &'a [f64],
     #[serde(skip_serializing_if = "<[_]>::is_empty")]
     footways: &'a [Interval],
+    #[serde(skip_serializing_if = "Option::is_none")]
+    radius: Option<f64>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    support_lines: Vec<Vec<&'a Id>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    stringers: Option<bool>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    floor_beams: Option<bool>,
     #[serde(skip_serializing_if = "Option::is_none")]
     cross_section: Option<&'a CrossSection>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
@@ -73,6 +86,14 @@ struct WrittenMember<'a> {
     section: NameOr<Vec<WrittenRun<'a>>>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
     hinges: Vec<End>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    releases: Option<AtEnds<&'a [Effect]>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    offsets: Option<AtEnds<&'a [f64]>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    roll: Option<f64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    truss: Option<bool>,
 }
 
 #[derive(Serialize)]
@@ -81,6 +102,25 @@ struct WrittenSupport<'a> {
     fix: Vec<Effect>,
     #[serde(skip_serializing_if = "Option::is_none")]
     springs: Option<Named<f64>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    angle: Option<OneOrMany<f64>>,
+}
+
+#[derive(Serialize)]
+struct WrittenLink<'a> {
+    id: &'a Id,
+    from: &'a Id,
+    to: &'a Id,
+    fix: Vec<Effect>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    springs: Option<Named<f64>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    angle: Option<OneOrMany<f64>>,
+}
+
+/// None, if neither end has anything.
+fn at_ends<T>([from, to]: [Option<T>; 2]) -> Option<AtEnds<T>> {
+    (from.is_some() || to.is_some()).then_some(AtEnds { from, to })
 }
 
 impl Model {
@@ -97,6 +137,7 @@ impl Model {
             has_new_keys
                 || has_runs
                 || has_ways
+                || !self.is_plain()
                 || !self.phases.is_empty()
                 || self.cross_section.is_some(),
         )
@@ -111,7 +152,22 @@ impl Model {
             to: (extent.end < 1.0).then(|| distance(extent.end)),
             over: (over != extent).then(|| over.ends().map(distance).into()),
         });
+        let (fittings, count) = (member.fittings.as_deref(), self.structure.dimensions());
         WrittenMember {
+            releases: fittings.and_then(|own| {
+                at_ends(
+                    own.releases.each_ref().map(|end| Some(&end[..]).filter(|end| !end.is_empty())),
+                )
+            }),
+            offsets: fittings.and_then(|own| {
+                at_ends(
+                    own.offsets
+                        .each_ref()
+                        .map(|arm| Some(&arm[..count]).filter(|arm| !is_zero(arm))),
+                )
+            }),
+            roll: fittings.map(|own| own.roll).filter(|&own| own != 0.0),
+            truss: fittings.and_then(|own| own.is_truss.then_some(true)),
             id: &member.id,
             from: &self.nodes[member.nodes[0]].id,
             to: &self.nodes[member.nodes[1]].id,
@@ -137,7 +193,18 @@ impl Model {
                 .map(|slot| freedoms[slot])
                 .collect(),
             springs: (is_change || !springs.0.is_empty()).then_some(springs),
+            angle: match support.angle {
+                [0.0, 0.0] => None,
+                [plan, 0.0] => Some(OneOrMany::One(plan)),
+                both => Some(OneOrMany::Many(both.into())),
+            },
         }
+    }
+
+    fn written_link<'a>(&'a self, link: &'a Link) -> WrittenLink<'a> {
+        let WrittenSupport { node: to, fix, springs, angle } =
+            self.written_support(&link.bearing, false);
+        WrittenLink { id: &link.id, from: &self.nodes[link.nodes[0]].id, to, fix, springs, angle }
     }
 
     fn written_phase<'a>(&'a self, changes: &'a Changes) -> WrittenPhase<'a> {
@@ -186,6 +253,16 @@ impl Serialize for Model {
                 true => paths.map(|path| OneOrMany::Many(path.collect())).collect(),
                 false => paths.flatten().map(OneOrMany::One).collect(),
             },
+            links: self.links.iter().map(|own| self.written_link(own)).collect(),
+            radius: self.floor.radius,
+            support_lines: self
+                .floor
+                .support_lines
+                .iter()
+                .map(|line| line.iter().map(|&own| &self.nodes[own].id).collect())
+                .collect(),
+            stringers: self.floor.has_stringers.then_some(true),
+            floor_beams: self.floor.has_floor_beams.then_some(true),
             roadway: self.roadway,
             tracks: &self.tracks,
             footways: &self.footways,
@@ -254,7 +331,7 @@ impl Model {
                             .collect(),
                     )
                 }
-                "nodes" | "members" | "supports" | "phases" => {
+                "nodes" | "members" | "supports" | "links" | "phases" => {
                     let items: Vec<&RawValue> = serde_json::from_str(value.get())?;
                     (["[", "]"], items.iter().map(ToString::to_string).collect())
                 }

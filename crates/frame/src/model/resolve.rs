@@ -9,6 +9,7 @@ use spandrel_units::{Scale, Units};
 use super::file::ModelFile;
 use super::items::{End, MemberFile};
 use super::lists::{Layout, Origin, rows};
+use super::parts::Floor;
 use super::runs::{RunFile, Stretch, stretches};
 use super::{Model, ModelBuilder};
 use crate::Structure;
@@ -57,6 +58,7 @@ impl ModelFile {
             units.context(r#"missing key `units`, such as {"length": "ft", "force": "kip"}"#)?;
         let scale = Scale::of_side_file(self.units, units);
         let is_beam = self.beam.is_some() || self.kind.is_some();
+        let has_template = self.nodes.is_none();
         // A template makes lists in the file's own units.
         let (structure, layout) = self.layout(source, self.units.unwrap_or(units).scale())?;
         ensure!(!layout.members.is_empty(), "there are no members");
@@ -69,6 +71,31 @@ impl ModelFile {
             &IdIndex::new("section", &sections)?,
             scale,
         )?;
+        let nodes = (self.links.is_some()
+            || self.support_lines.is_some()
+            || layout.support_lines.is_some())
+        .then(|| IdIndex::new("node", layout.nodes.iter().map(|node| &node.id)));
+        let nodes = nodes.unwrap_or_else(|| IdIndex::new("node", []))?;
+        let (links, origin) = rows(self.links.unwrap_or(InlineOrFile::Inline(Vec::new())), source)?;
+        for (index, given) in links.iter().enumerate() {
+            let link = given
+                .resolve(&nodes, structure, scale)
+                .with_context(|| format!("link `{}`", given.id));
+            builder.link(origin.locate(index, link)?);
+        }
+        ensure!(self.radius.is_none() || !has_template, "give the `radius` in the `grillage`");
+        let line = |ids: &Vec<Id>| ids.iter().map(|id| nodes.find(id)).collect();
+        let lines = self.support_lines.or(layout.support_lines).unwrap_or_default();
+        builder.floor(Floor {
+            radius: self.radius.or(layout.radius).map(|own| scale.of(own)),
+            support_lines: lines
+                .iter()
+                .map(line)
+                .collect::<Result<_>>()
+                .context("`support_lines`")?,
+            has_stringers: self.stringers.unwrap_or(layout.has_stringers),
+            has_floor_beams: self.floor_beams == Some(true),
+        });
         if let Some(tracks) = &self.tracks {
             builder.tracks(tracks.iter().map(|&y| scale.of(y)).collect())?;
         }
@@ -90,6 +117,7 @@ impl ModelFile {
             self.beam.as_ref().map(|beam| ("beam", Structure::Frame, beam.expand(scale))),
             self.arch.as_ref().map(|arch| ("arch", Structure::Frame, arch.expand(scale))),
             self.grillage.as_ref().map(|own| ("grillage", Structure::Grid, own.expand(scale))),
+            self.truss.as_ref().map(|own| ("truss", Structure::Frame, own.expand(scale))),
         ];
         let mut templates = templates.into_iter().flatten();
         let Some((name, structure, layout)) = templates.next() else {
@@ -122,10 +150,12 @@ impl ModelFile {
     fn written_layout(&mut self, source: &Source) -> Result<(Structure, Layout)> {
         ensure!(
             self.overrides.is_none(),
-            "`overrides` needs a template: `beam`, `arch` or `grillage`"
+            "`overrides` needs a template: `beam`, `arch`, `grillage` or `truss`"
         );
         let missing = |key| {
-            anyhow!("missing key `{key}`, or a template in its place: `beam`, `arch` or `grillage`")
+            anyhow!(
+                "missing key `{key}`, or a template in its place: `beam`, `arch`, `grillage` or `truss`"
+            )
         };
         let structure = self.structure.unwrap_or_default();
         let deck = self.deck.take().unwrap_or_default();
@@ -139,7 +169,15 @@ impl ModelFile {
             rows(self.members.take().ok_or_else(|| missing("members"))?, source)?;
         let (supports, supports_origin) =
             rows(self.supports.take().unwrap_or(InlineOrFile::Inline(Vec::new())), source)?;
-        let layout = Layout { nodes, members, supports, deck, members_origin, supports_origin };
+        let layout = Layout {
+            nodes,
+            members,
+            supports,
+            deck,
+            members_origin,
+            supports_origin,
+            ..Layout::default()
+        };
         Ok((structure, layout))
     }
 }
@@ -185,7 +223,16 @@ fn add_layout(
 ) -> Result<()> {
     let nodes = IdIndex::new("node", layout.nodes.iter().map(|node| &node.id))?;
     for node in &layout.nodes {
-        builder.node(node.id.clone(), scale.of(node.x), scale.of(node.y));
+        ensure!(
+            node.z.is_none() || structure.is_spatial(),
+            "node `{}`: `z` has no place in a {}",
+            node.id,
+            structure.name()
+        );
+        builder.node_at(
+            node.id.clone(),
+            [node.x, node.y, node.z.unwrap_or_default()].map(|own| scale.of(own)),
+        );
     }
     for (index, given) in layout.members.iter().enumerate() {
         layout.members_origin.locate(index, add_member(builder, given, &nodes, sections, scale))?;
@@ -221,11 +268,20 @@ fn add_member(
         nodes.find(&given.from).with_context(member)?,
         nodes.find(&given.to).with_context(member)?,
     ];
+    let fittings = given.fittings(builder.structure(), scale).with_context(member)?;
     let section = match &given.section {
         NameOr::Name(name) => sections.find(name),
-        NameOr::Other(runs) => add_runs(builder, runs, builder.distance(ends), sections, scale),
+        NameOr::Other(runs) => {
+            add_runs(builder, runs, builder.distance(ends, &fittings), sections, scale)
+        }
     };
-    builder.member(given.id.clone(), ends, section.with_context(member)?, End::flags(&given.hinges))
+    builder.fitted_member(
+        given.id.clone(),
+        ends,
+        section.with_context(member)?,
+        End::flags(&given.hinges),
+        fittings,
+    )
 }
 
 fn add_runs(

@@ -40,7 +40,7 @@ impl Model {
         let tables = self
             .phases
             .iter()
-            .map(|own| own.structure.section_table(title, |cut| cut.list_acting().into()));
+            .map(|own| own.structure.section_table(title, |cut| cut.list_acting()));
         tables.reduce(|all, next| all.with(next.rows)).unwrap_or(Table::new(title, [""; 0]))
     }
 

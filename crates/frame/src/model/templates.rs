@@ -1,16 +1,16 @@
 //! Common bridges from a few numbers.
 
-use anyhow::{Context, Result, bail, ensure};
+use anyhow::{Context, Result, ensure};
 use schemars::JsonSchema;
 use serde::Deserialize;
-use spandrel_input::{Id, NameOr, OneOrMany, limits};
+use spandrel_input::{Id, NameOr, OneOrMany};
 use spandrel_units::number::{positive, tidy};
-use spandrel_units::{Angle, Length, Scale};
+use spandrel_units::{Length, Scale};
 
 use super::items::{MemberFile, NodeFile, SectionChoice, SupportFile};
 use super::lists::Layout;
 use super::runs::{RunFile, Stretch, stretches};
-use crate::Effect::{self, Rz, Ux, Uy, Uz};
+use crate::Effect::{self, Rz, Ux, Uy};
 use crate::Interval;
 
 /// A continuous beam, pinned at its first support and on rollers at the rest.
@@ -51,31 +51,8 @@ struct ArchSections {
     rib: OneOrMany<Id>,
 }
 
-/// Parallel girders along x, joined by cross members, on support lines that may be skew.
-#[derive(Clone, Debug, Deserialize, JsonSchema)]
-#[serde(deny_unknown_fields, expecting = "a grillage")]
-pub struct Grillage {
-    spans: Vec<Length>,
-    /// Their y, rising.
-    girders: Vec<Length>,
-    skew: Option<Angle>,
-    /// Members of a girder in each span.
-    divisions: usize,
-    sections: GrillageSections,
-}
-
-#[derive(Clone, Debug, Deserialize, JsonSchema)]
-#[serde(deny_unknown_fields, expecting = "the sections of the girders and cross members")]
-struct GrillageSections {
-    /// One name, runs, or either for each girder.
-    girder: OneOrMany<NameOr<OneOrMany<RunFile>>>,
-    cross: Option<Id>,
-    /// For cross members on support lines; by default `cross`.
-    support: Option<Id>,
-}
-
 /// The distance of each support from the first.
-fn support_positions(spans: &[Length], scale: Scale) -> Result<Vec<f64>> {
+pub(super) fn support_positions(spans: &[Length], scale: Scale) -> Result<Vec<f64>> {
     ensure!(!spans.is_empty(), "`spans` is empty");
     let mut positions = vec![0.0];
     for (index, &span) in spans.iter().enumerate() {
@@ -85,16 +62,21 @@ fn support_positions(spans: &[Length], scale: Scale) -> Result<Vec<f64>> {
 }
 
 impl Layout {
-    fn node(&mut self, id: Id, x: f64, y: f64) {
-        self.nodes.push(NodeFile { id, x: Length::bare(x), y: Length::bare(y) });
+    pub(super) fn node(&mut self, id: Id, x: f64, y: f64) {
+        self.nodes.push(NodeFile { id, x: Length::bare(x), y: Length::bare(y), z: None });
     }
 
-    fn member(&mut self, id: Id, from: Id, to: Id, section: SectionChoice) {
-        self.members.push(MemberFile { id, from, to, section, hinges: Vec::new() });
+    pub(super) fn member(&mut self, id: Id, from: Id, to: Id, section: SectionChoice) {
+        self.members.push(MemberFile::plain(id, [from, to], section));
     }
 
-    fn support(&mut self, node: Id, fix: &[Effect]) {
-        self.supports.push(SupportFile { node, fix: Some(fix.to_vec()), springs: None });
+    pub(super) fn support(&mut self, node: Id, fix: &[Effect]) {
+        self.supports.push(SupportFile {
+            node,
+            fix: Some(fix.to_vec()),
+            springs: None,
+            angle: None,
+        });
     }
 
     /// Adds a node with the next number, and gives that number.
@@ -123,13 +105,13 @@ impl Layout {
 
 /// The sections along one girder.
 #[derive(Clone)]
-enum Along {
+pub(super) enum Along {
     One(Id),
     Runs(Vec<Stretch<Id>>),
 }
 
 impl Along {
-    fn within(&self, start: f64, end: f64) -> SectionChoice {
+    pub(super) fn within(&self, start: f64, end: f64) -> SectionChoice {
         match self {
             Along::One(name) => named(name),
             Along::Runs(all) => NameOr::Other(RunFile::within(all, Interval::new(start, end))),
@@ -137,11 +119,11 @@ impl Along {
     }
 }
 
-fn named(name: &Id) -> SectionChoice {
+pub(super) fn named(name: &Id) -> SectionChoice {
     NameOr::Name(name.clone())
 }
 
-const MIXED: &str = "a list holds names alone, or runs alone";
+pub(super) const MIXED: &str = "a list holds names alone, or runs alone";
 
 impl Beam {
     /// For each span.
@@ -213,86 +195,6 @@ impl Arch {
         layout.support(first.into(), &[Ux, Uy, Rz]);
         if last > first {
             layout.support(last.into(), &[Ux, Uy, Rz]);
-        }
-        Ok(layout)
-    }
-}
-
-impl Grillage {
-    /// For each girder of this `length`.
-    fn girder_sections(&self, length: f64, scale: Scale) -> Result<Vec<Along>> {
-        let (given, count) = (&self.sections.girder, self.girders.len());
-        let lone_run = |entry: &NameOr<OneOrMany<RunFile>>| match entry {
-            NameOr::Other(OneOrMany::One(run)) => Some(run.clone()),
-            _ => None,
-        };
-        let runs: Vec<_> = given.as_slice().iter().filter_map(lone_run).collect();
-        if !runs.is_empty() {
-            ensure!(
-                runs.len() == given.as_slice().len(),
-                "{MIXED}; one girder's runs are a list of their own"
-            );
-            return Ok(vec![Along::Runs(stretches(&runs, length, scale)?); count]);
-        }
-        let along = |(number, entry): (usize, &NameOr<OneOrMany<RunFile>>)| match entry {
-            NameOr::Name(name) => Ok(Along::One(name.clone())),
-            NameOr::Other(runs) => stretches(runs.as_slice(), length, scale)
-                .map(Along::Runs)
-                .with_context(|| format!("girder {number}")),
-        };
-        (1..).zip(given.each(count, "girders")?).map(along).collect()
-    }
-
-    pub(super) fn expand(&self, scale: Scale) -> Result<Layout> {
-        let supports = support_positions(&self.spans, scale)?;
-        let girders: Vec<f64> = self.girders.iter().map(|&y| scale.of(y)).collect();
-        ensure!(!girders.is_empty(), "`girders` is empty");
-        if let Some(pair) = girders.windows(2).find(|pair| pair[0] >= pair[1]) {
-            bail!(
-                "`girders` are out of order: {} follows {}, but they must rise",
-                pair[1],
-                pair[0]
-            );
-        }
-        let skew = self.skew.map_or(0.0, Angle::degrees);
-        ensure!(skew.abs() < 90.0, "`skew` must be under 90 degrees either way, not {skew}");
-        let divisions = self.divisions;
-        ensure!(divisions > 0, "`divisions` must be 1 or more");
-        limits::check("`divisions`", divisions, limits::DIVISIONS)?;
-        let last = self.spans.len() * divisions;
-        limits::check("nodes", (last + 1).saturating_mul(girders.len()), limits::NODES)?;
-        let distance = |k: usize| match (k / divisions, k % divisions) {
-            (span, 0) => supports[span],
-            (span, part) => {
-                supports[span]
-                    + (supports[span + 1] - supports[span]) * part as f64 / divisions as f64
-            }
-        };
-        let node = |g: usize, k: usize| Id(format!("G{g}-{k}"));
-        let slope = tidy(skew.to_radians().tan());
-        let mut layout = Layout::default();
-        let sections = self.girder_sections(distance(last), scale).context("`sections.girder`")?;
-        for (g, (&y, section)) in (1..).zip(girders.iter().zip(sections)) {
-            for k in 0..=last {
-                layout.node(node(g, k), distance(k) + y * slope, y);
-                if k > 0 {
-                    let section = section.within(distance(k - 1), distance(k));
-                    layout.member(node(g, k), node(g, k - 1), node(g, k), section);
-                }
-                if k % divisions == 0 {
-                    layout.support(node(g, k), &[Uz]);
-                }
-            }
-            layout.deck.push((1..=last).map(|k| node(g, k)).collect());
-        }
-        for k in 0..=last {
-            for g in 1..girders.len() {
-                let on_supports = self.sections.support.as_ref().filter(|_| k % divisions == 0);
-                let section = on_supports
-                    .or(self.sections.cross.as_ref())
-                    .context("`sections`: missing key `cross`")?;
-                layout.member(Id(format!("X{k}-{g}")), node(g, k), node(g + 1, k), named(section));
-            }
         }
         Ok(layout)
     }

@@ -10,6 +10,8 @@ use crate::{Effect, Structure};
 
 pub(crate) const SIZES: &str = "`E`, with a `shape` or else with `A`, `I`, `y_top` and `y_bottom`";
 
+const BENDING: &str = "it needs `EI`, or `E` with `I` or a `shape`";
+
 impl Properties {
     /// Refuses values out of range, and keys that are missing, redundant or for the other structure.
     pub(super) fn check(&self, structure: Structure) -> Result<()> {
@@ -21,7 +23,37 @@ impl Properties {
         }
         self.check_sizes(structure)?;
         self.check_parts()?;
-        self.check_rigidities(structure)
+        self.check_rigidities()
+    }
+
+    fn bends(&self) -> bool {
+        self.has("EI") || self.has("I") || (self.shape.is_some() && self.has("E"))
+    }
+
+    fn shape_shears(&self) -> bool {
+        self.shape.is_some_and(|own| own != Shape::Polygon) && (self.has("G") || self.has("nu"))
+    }
+
+    /// Refuses what only a `truss` member can do without.
+    pub(crate) fn check_for_bending(&self, structure: Structure) -> Result<()> {
+        if self.is_slab_alone() {
+            return Ok(());
+        }
+        ensure!(self.bends(), BENDING);
+        ensure!(
+            self.has("GJ") || self.has("J") || self.shape_shears() || !structure.carries(Effect::T),
+            "in a {} it needs `GJ`, or `G` with `J` or a `shape` that is no polygon; 0 is allowed",
+            structure.name()
+        );
+        ensure!(
+            self.has("EIh")
+                || self.has("Ih")
+                || (self.shape.is_some() && self.has("E"))
+                || !structure.carries(Effect::Mh),
+            "in a {} it needs `EIh`, or `E` with `Ih` or a `shape`",
+            structure.name()
+        );
+        Ok(())
     }
 
     fn check_slab_alone(&self) -> Result<()> {
@@ -92,40 +124,33 @@ impl Properties {
         Ok(())
     }
 
-    fn check_rigidities(&self, structure: Structure) -> Result<()> {
+    fn check_rigidities(&self) -> Result<()> {
         for (one, other) in [
             ("EI", "I"),
             ("EA", "A"),
             ("GJ", "J"),
             ("GAs", "As"),
+            ("EIh", "Ih"),
+            ("GAsh", "Ash"),
             ("G", "nu"),
             ("weight", "density"),
         ] {
             ensure!(!(self.has(one) && self.has(other)), "give `{one}` or `{other}`, not both");
         }
         let (has_shape, has_g) = (self.shape.is_some(), self.has("G") || self.has("nu"));
-        for key in ["I", "A", "nu"] {
+        for key in ["I", "Ih", "A", "nu"] {
             ensure!(!self.has(key) || self.has("E"), "`{key}` needs `E` beside it");
         }
-        for key in ["J", "As"] {
+        for key in ["J", "As", "Ash"] {
             ensure!(!self.has(key) || has_g, "`{key}` needs `G` beside it");
         }
-        ensure!(
-            self.has("EI") || self.has("I") || (has_shape && self.has("E")),
-            "it needs `EI`, or `E` with `I` or a `shape`"
-        );
-        let shape_shears = has_shape && has_g && self.shape != Some(Shape::Polygon);
-        let twists = self.has("GJ") || self.has("J") || shape_shears;
-        ensure!(
-            twists || !structure.carries(Effect::T),
-            "in a {} it needs `GJ`, or `G` with `J` or a `shape` that is no polygon; 0 is allowed",
-            structure.name()
-        );
+        ensure!(self.bends() || self.has("EA") || self.has("A"), BENDING);
+        let shape_shears = self.shape_shears();
         ensure!(
             !self.has("density") || has_shape || self.has("A"),
             "`density` needs `A` or a `shape`"
         );
-        let shears = self.has("GAs") || self.has("As") || shape_shears;
+        let shears = ["GAs", "As", "GAsh", "Ash"].iter().any(|key| self.has(key)) || shape_shears;
         ensure!(
             self.shear != Some(true) || shears,
             "`shear` needs `GAs`, or `G` with `As` or a `shape`"

@@ -123,10 +123,40 @@ impl<'a> Cut<'a> {
 
     /// EA or GJ, EI and GAs; 0 for those that it lacks.
     pub fn rigidities(&self) -> [f64; 3] {
-        let (given, t, geometry) = (self.properties, self.t, self.geometry());
+        let [axial, torsional, bending, shear] = self.in_first_plane();
+        [if self.structure.carries(Effect::N) { axial } else { torsional }, bending, shear]
+    }
+
+    /// E and G, or zeros.
+    fn moduli(&self) -> (f64, f64) {
+        let (given, t) = (self.properties, self.t);
         let e = value(&given.modulus, t).unwrap_or(0.0);
         let from_poisson = || value(&given.poisson, t).map_or(0.0, |nu| e / (2.0 + 2.0 * nu));
-        let g = value(&given.shear_modulus, t).unwrap_or_else(from_poisson);
+        (e, value(&given.shear_modulus, t).unwrap_or_else(from_poisson))
+    }
+
+    /// GJ, EIh and GAsh.
+    pub fn lateral_rigidities(&self) -> [f64; 3] {
+        let (given, t, (e, g)) = (self.properties, self.t, self.moduli());
+        let (inertia, shear_area) = given.shape.map_or((0.0, 0.0), |own| own.lateral(given, t));
+        let about_axis = |width: f64, thickness: f64| thickness * width.powi(3) / 12.0;
+        let girder = value(&given.lateral_rigidity, t)
+            .unwrap_or(e * value(&given.lateral_inertia, t).unwrap_or(inertia));
+        let slab = given.slab.as_ref().and_then(|_| self.makeup()).and_then(|own| {
+            own.concrete().map(|slab| {
+                own.modulus * slab.ratio * about_axis(slab.width, slab.heights.length())
+            })
+        });
+        let bending = girder + e * about_axis(self.plate().0, self.plate().1) + slab.unwrap_or(0.0);
+        let shear = value(&given.lateral_shear_rigidity, t)
+            .unwrap_or(g * value(&given.lateral_shear_area, t).unwrap_or(shear_area));
+        [self.in_first_plane()[1], bending, if given.shear == Some(false) { 0.0 } else { shear }]
+    }
+
+    /// EA, GJ, EI and GAs.
+    fn in_first_plane(&self) -> [f64; 4] {
+        let (given, t, geometry, (e, g)) =
+            (self.properties, self.t, self.geometry(), self.moduli());
         let mut axial = value(&given.axial_rigidity, t).unwrap_or(e * geometry.area);
         let mut torsional =
             value(&given.torsional_rigidity, t).unwrap_or(g * geometry.torsion_constant);
@@ -137,8 +167,7 @@ impl<'a> Cut<'a> {
             torsional += makeup.slab_torsion();
         }
         let shear = value(&given.shear_rigidity, t).unwrap_or(g * geometry.shear_area);
-        let along = if self.structure.carries(Effect::N) { axial } else { torsional };
-        [along, bending, if given.shear == Some(false) { 0.0 } else { shear }]
+        [axial, torsional, bending, if given.shear == Some(false) { 0.0 } else { shear }]
     }
 
     /// The girder's weight per length, if it has any.

@@ -71,8 +71,19 @@ impl Cut<'_> {
         ]
     }
 
+    /// What a space frame has of it beside those.
+    pub fn list_lateral(&self) -> Vec<Listed> {
+        let [torsion, bending, shear] = self.lateral_rigidities();
+        let all = [
+            positive("GJ", RIGIDITY, torsion),
+            positive("EIh", RIGIDITY, bending),
+            positive("GAsh", Dimension::FORCE, shear),
+        ];
+        all.into_iter().filter(|_| self.structure.is_spatial()).collect()
+    }
+
     /// In a phase: what takes the stresses, transformed to the girder's E, and then the rigidities.
-    pub fn list_acting(&self) -> [Listed; 6] {
+    pub fn list_acting(&self) -> Vec<Listed> {
         let (figure, geometry) =
             (self.makeup().map(|own| own.for_stress().figure()), self.geometry());
         let ([above, below], [along, bending, _]) = (self.list_faces(), self.rigidities());
@@ -85,6 +96,9 @@ impl Cut<'_> {
             self.rigidity_along(along),
         ];
         let is_absent = self.properties.is_slab_alone() && self.action == Action::None;
-        all.map(|own| Listed { value: own.value.filter(|_| !is_absent), ..own })
+        all.into_iter()
+            .chain(self.list_lateral())
+            .map(|own| Listed { value: own.value.filter(|_| !is_absent), ..own })
+            .collect()
     }
 }

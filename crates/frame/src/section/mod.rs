@@ -64,6 +64,9 @@ pub struct Section {
     steps: Vec<f64>,
     panels: Vec<Panel>,
     flexibility: UnitFlexibility,
+    is_lateral: bool,
+    /// In a space frame, the same section in its second plane of bending.
+    lateral: Option<Box<Section>>,
 }
 
 impl Section {
@@ -84,7 +87,24 @@ impl Section {
     }
 
     pub(crate) fn of_runs(runs: Vec<Run>, structure: Structure, action: Action) -> Result<Section> {
+        let lateral = structure
+            .is_spatial()
+            .then(|| Section::in_plane(runs.clone(), structure, action, true));
+        Ok(Section {
+            lateral: lateral.transpose()?.map(Box::new),
+            ..Section::in_plane(runs, structure, action, false)?
+        })
+    }
+
+    fn in_plane(
+        runs: Vec<Run>,
+        structure: Structure,
+        action: Action,
+        is_lateral: bool,
+    ) -> Result<Section> {
         let mut section = Section {
+            is_lateral,
+            lateral: None,
             knots: run::knots(&runs),
             steps: run::steps(&runs),
             runs,
@@ -104,8 +124,9 @@ impl Section {
                 *sum += weight * compliance.bending * shape;
             }
         });
-        let in_range =
-            (1e-100..1e100).contains(&sums.bending[1]) && sums.along < 1e100 && sums.shear < 1e100;
+        let in_range = ((1e-100..1e100).contains(&sums.bending[1]) || sums.bending[1] == 0.0)
+            && sums.along < 1e100
+            && sums.shear < 1e100;
         ensure!(in_range, "its rigidity is too large or too small to compute with");
         Ok(Section { flexibility: sums, ..section })
     }
@@ -135,7 +156,7 @@ impl Section {
 
     /// Whether the rigidities are constant between knots, so that influence lines are exact cubics.
     pub fn is_stepped(&self) -> bool {
-        self.panels.iter().all(Panel::is_uniform)
+        self.panels.iter().all(Panel::is_uniform) && self.lateral().is_none_or(Section::is_stepped)
     }
 
     /// The run that holds fraction `t`; at the end of one, the next.
@@ -161,7 +182,20 @@ impl Section {
 
     /// EA or GJ, EI and GAs at fraction `t`; 0 for those that it lacks.
     pub fn rigidities(&self, t: f64) -> [f64; 3] {
-        self.cut(t).rigidities()
+        if self.is_lateral { self.cut(t).lateral_rigidities() } else { self.cut(t).rigidities() }
+    }
+
+    pub fn lateral(&self) -> Option<&Section> {
+        self.lateral.as_deref()
+    }
+
+    pub(crate) fn is_lateral(&self) -> bool {
+        self.is_lateral
+    }
+
+    /// Whether it has no bending rigidity, as only a `truss` member may. It then stays straight.
+    pub(crate) fn is_limp(&self) -> bool {
+        self.flexibility.bending[1] == 0.0
     }
 
     fn compliance(&self, t: f64) -> Compliance {

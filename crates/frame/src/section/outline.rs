@@ -144,6 +144,18 @@ impl Outline {
         }
     }
 
+    /// About the upright axis through its centroid.
+    pub fn lateral_inertia(&self) -> f64 {
+        let (mut area, mut first, mut second) = (0.0, 0.0, 0.0);
+        for [[x0, y0], [x1, y1]] in self.rings.iter().flat_map(|ring| edges(ring)) {
+            let twice = x0 * y1 - x1 * y0;
+            area += twice / 2.0;
+            first += twice * (x0 + x1) / 6.0;
+            second += twice * (x0 * x0 + x0 * x1 + x1 * x1) / 12.0;
+        }
+        second - first * first / area
+    }
+
     pub fn figure(&self) -> Figure {
         let (mut area, mut first, mut second) = (0.0, 0.0, 0.0);
         self.integrate(Interval::new(f64::MIN, f64::MAX), |height, part| {

@@ -107,6 +107,11 @@ properties! {
     bending_rigidity "EI" (2, 1),
     torsional_rigidity "GJ" (2, 1),
     shear_rigidity "GAs" (0, 1),
+    /// In a space frame, for bending and shear along local y.
+    lateral_inertia "Ih" (4, 0),
+    lateral_shear_area "Ash" (2, 0),
+    lateral_rigidity "EIh" (2, 1),
+    lateral_shear_rigidity "GAsh" (0, 1),
     /// Weight per length.
     weight "weight" (-1, 1),
     /// Weight per volume, which gives `weight` from the area.
@@ -184,6 +189,8 @@ impl Properties {
         let is_new =
             |key: &str| !["shape", "shear"].contains(&key) && self.given().all(|own| own.0 != key);
         matches!(self.shape, Some(Shape::Rolled(_) | Shape::Precast(_)))
-            || self.keys().any(|key| is_new(key) || key.starts_with("y_"))
+            || self.keys().any(|key| {
+                is_new(key) || key.starts_with("y_") || ["Ih", "Ash", "EIh", "GAsh"].contains(&key)
+            })
     }
 }

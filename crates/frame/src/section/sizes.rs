@@ -90,6 +90,24 @@ impl Shape {
     }
 
     /// Its underside is at height 0. That of a rolled shape has no fillets.
+    /// Its inertia about its axis of symmetry, and its shear area across that.
+    pub(super) fn lateral(self, properties: &Properties, t: f64) -> (f64, f64) {
+        let (own, inertia) = (self.measured(properties, t).geometry, || {
+            self.outline(properties, t).lateral_inertia()
+        });
+        let flanges = || {
+            let Flanged { top, bottom, .. } = self.flanged(properties, t);
+            top.0 * top.1 + bottom.0 * bottom.1
+        };
+        match self {
+            Shape::Circle => (own.inertia, own.shear_area),
+            Shape::Rectangle => (inertia(), own.shear_area),
+            Shape::Box => (inertia(), flanges()),
+            Shape::I | Shape::Tee | Shape::Rolled(_) => (inertia(), flanges() / 1.2),
+            Shape::Polygon | Shape::Precast(_) => (inertia(), 0.0),
+        }
+    }
+
     pub(super) fn outline(self, properties: &Properties, t: f64) -> Outline {
         let Flanged { depth, web, top, bottom, .. } = self.flanged(properties, t);
         let (whole, clear) = (Interval::new(0.0, depth), Interval::new(bottom.1, depth - top.1));

@@ -1,12 +1,15 @@
 //! Numbering the equations, and adding members and springs into the sparse matrix.
 
+use std::collections::BTreeMap;
+
 use foldhash::HashMap;
 use ndarray::{Array3, ArrayViewMut2, Axis};
 
-use super::{Entries, Spring, Stiffness};
+use super::{Entries, Spring, Stiffness, Tie};
 use crate::Model;
 use crate::freedoms::{Idle, idle_motions};
-use crate::values::{PerFreedom, zeros};
+use crate::ties::{Terms, Ties};
+use crate::values::{PerFreedom, unit, zeros};
 
 /// The assembled matrix in square blocks: each node's own, and one for each pair that members join.
 struct Blocks {
@@ -35,11 +38,30 @@ impl Stiffness {
 
     fn of_structure(model: &Model) -> Stiffness {
         let idle = idle_motions(model);
-        let (equations, size) = number_equations(model, &idle);
+        // A model whose ties repeat each other is refused when it is made.
+        let (dependents, count) =
+            (Ties::of(model).unwrap_or_default().dependents(), model.structure.size());
+        let (equations, size) = number_equations(model, &idle, &dependents);
+        let tie = |(own, terms): (&usize, &Terms)| Tie {
+            node: own / count,
+            freedom: own % count,
+            terms: terms
+                .iter()
+                .map(|(own, &share)| (equations[own / count][own % count], share))
+                .collect(),
+        };
+        let turned = model.supports.iter().filter(|own| own.axes().is_some()).map(|own| Spring {
+            node: own.node,
+            matrix: (0..count)
+                .map(|slot| model.out_of_support_axes(own.node, unit(count, slot)))
+                .collect(),
+        });
         let mut stiffness = Stiffness {
             structure: model.structure,
             units: model.units,
             nodes: model.nodes.iter().map(|node| node.id.clone()).collect(),
+            ties: dependents.iter().map(tie).collect(),
+            turned: turned.collect(),
             equations,
             size,
             matrices: Vec::new(),
@@ -57,13 +79,21 @@ impl Stiffness {
         for Spring { node, matrix } in &stiffness.springs {
             add(blocks.own.index_axis_mut(Axis(0), *node), |row, column| matrix[row][column]);
         }
-        stiffness.list_entries(&blocks);
+        match stiffness.is_direct() {
+            true => stiffness.list_entries(&blocks),
+            false => stiffness.gather_entries(&blocks),
+        }
         stiffness
     }
 
     fn add_members(&mut self, model: &Model) -> Blocks {
         let in_order = |[from, to]: [usize; 2]| [from.min(to), from.max(to)];
-        let mut pairs: Vec<_> = model.members.iter().map(|member| in_order(member.nodes)).collect();
+        let joined = model
+            .members
+            .iter()
+            .map(|own| own.nodes)
+            .chain(model.links.iter().map(|own| own.nodes));
+        let mut pairs: Vec<_> = joined.map(in_order).collect();
         pairs.sort_unstable();
         pairs.dedup();
         let size = model.structure.size();
@@ -72,7 +102,7 @@ impl Stiffness {
         let (mut distinct, mut turned) = (HashMap::default(), None);
         for (index, member) in model.members.iter().enumerate() {
             let element = model.element(index);
-            let key = (member.section, element.length.to_bits(), member.hinges);
+            let key = (member.section, element.length.to_bits(), element.released);
             let position =
                 *distinct.entry((!member.is_absent).then_some(key)).or_insert_with(|| {
                     let nothing = || vec![zeros(2 * size); 2 * size];
@@ -85,7 +115,7 @@ impl Stiffness {
                 });
             self.members.push(position);
             // A member is most often like the one before it.
-            let likeness = (position, element.cos, element.sin);
+            let likeness = (position, element.axes, element.arms);
             let (_, global) = match turned.take().filter(|(last, _)| *last == likeness) {
                 Some(same) => turned.insert(same),
                 None => {
@@ -104,6 +134,28 @@ impl Stiffness {
             let block = pairs.partition_point(|other| *other < pair);
             add(between.index_axis_mut(Axis(0), block), part(1 - earlier, earlier));
         }
+        for (_, link) in model.present_links() {
+            for (slot, &spring) in
+                link.bearing.springs.iter().enumerate().filter(|own| *own.1 > 0.0)
+            {
+                let mut ends = link.on_nodes(model, slot);
+                ends.sort_by_key(|end| end.0);
+                let part = |rows: usize, columns: usize| {
+                    move |row: usize, column: usize| {
+                        spring * ends[rows].1[row] * ends[columns].1[column]
+                    }
+                };
+                (0..2)
+                    .for_each(|end| add(own.index_axis_mut(Axis(0), ends[end].0), part(end, end)));
+                add(
+                    between.index_axis_mut(
+                        Axis(0),
+                        pairs.partition_point(|other| *other < in_order(link.nodes)),
+                    ),
+                    part(1, 0),
+                );
+            }
+        }
         Blocks { own, pairs, between }
     }
 
@@ -121,16 +173,66 @@ impl Stiffness {
                     rows.map(move |(row, equation)| (equation, between[[block, row, slot]]))
                 });
                 for (row, value) in within.chain(below).filter(|(_, value)| *value != 0.0) {
-                    match (row, column) {
-                        (1.., 1..) => self.matrix.push(row, column, value),
-                        (1.., ..=-1) | (..=-1, 1..) => {
-                            self.coupling.push(row.max(column), row.min(column), value)
-                        }
-                        (..=-1, ..=-1) if self.phase.is_some() => {
-                            self.held.push(row, column, value)
-                        }
-                        _ => {}
-                    }
+                    let entries = match (row, column) {
+                        (1.., 1..) => &mut self.matrix,
+                        (1.., ..=-1) | (..=-1, 1..) => &mut self.coupling,
+                        (..=-1, ..=-1) if self.phase.is_some() => &mut self.held,
+                        _ => continue,
+                    };
+                    let [row, column] =
+                        if row < 0 && column > 0 { [column, row] } else { [row, column] };
+                    entries.push(row, column, value);
+                }
+            }
+        }
+    }
+
+    /// The same where a freedom may bear on several equations, whose terms are then summed.
+    fn gather_entries(&mut self, Blocks { own, pairs, between }: &Blocks) {
+        let size = self.structure.size();
+        let shares = |node: usize, slot: usize| {
+            let mut all = Vec::new();
+            self.share_out(node, &unit::<[f64; 6]>(size, slot), |equation, share| {
+                all.extend((equation != 0 && share != 0.0).then_some((equation, share)))
+            });
+            all
+        };
+        let of_node: Vec<Vec<_>> = (0..self.nodes.len())
+            .map(|node| (0..size).map(|slot| shares(node, slot)).collect())
+            .collect();
+        let blocks = own.outer_iter().enumerate().map(|(node, block)| ([node; 2], block));
+        let mut terms: Vec<((i32, i32), f64)> = Vec::new();
+        for ([earlier, later], block) in
+            blocks.chain(pairs.iter().copied().zip(between.outer_iter()))
+        {
+            for ((row, column), value) in block.indexed_iter().filter(|own| *own.1 != 0.0) {
+                for (&(one, first), &(other, second)) in of_node[later][row]
+                    .iter()
+                    .flat_map(|one| of_node[earlier][column].iter().map(move |other| (one, other)))
+                {
+                    // A block between two nodes stands for its mirror too.
+                    let times = if earlier == later {
+                        f64::from(one >= other)
+                    } else {
+                        1.0 + f64::from(one == other)
+                    };
+                    terms.extend((times > 0.0).then_some((
+                        (one.min(other), one.max(other)),
+                        times * value * first * second,
+                    )));
+                }
+            }
+        }
+        terms.sort_by_key(|term| term.0);
+        for same in terms.chunk_by(|one, other| one.0 == other.0) {
+            let ((column, row), value) = (same[0].0, same.iter().map(|term| term.1).sum::<f64>());
+            // What is left when terms cancel would pass for a stiffness.
+            if value.abs() > 1e-14 * same.iter().map(|term| term.1.abs()).sum::<f64>() {
+                match (row, column) {
+                    (_, 1..) => self.matrix.push(row, column, value),
+                    (1.., _) => self.coupling.push(row, column, value),
+                    _ if self.phase.is_some() => self.held.push(row, column, value),
+                    _ => {}
                 }
             }
         }
@@ -138,7 +240,14 @@ impl Stiffness {
 }
 
 /// Each node's equation numbers, and how many are free.
-fn number_equations(model: &Model, idle: &[Idle]) -> (Vec<PerFreedom<i32>>, usize) {
+fn number_equations(
+    model: &Model,
+    idle: &[Idle],
+    tied: &BTreeMap<usize, Terms>,
+) -> (Vec<PerFreedom<i32>>, usize) {
+    let (count, mut left_out): (_, Vec<_>) =
+        (model.structure.size(), idle.iter().map(|own| own.freedoms).collect());
+    tied.keys().for_each(|own| left_out[own / count][own % count] = true);
     let mut fixed = vec![zeros(model.structure.size()); model.nodes.len()];
     model.supports.iter().for_each(|support| fixed[support.node] = support.fixed);
     let (mut size, mut held) = (0, 0);
@@ -153,8 +262,8 @@ fn number_equations(model: &Model, idle: &[Idle]) -> (Vec<PerFreedom<i32>>, usiz
     };
     let numbered = fixed
         .iter()
-        .zip(idle)
-        .map(|(fixed, idle)| fixed.iter().copied().zip(idle.freedoms).map(&mut number).collect());
+        .zip(left_out)
+        .map(|(fixed, left_out)| fixed.iter().copied().zip(left_out).map(&mut number).collect());
     (numbered.collect(), size as usize)
 }
 
@@ -168,7 +277,14 @@ fn springs(model: &Model, idle: &[Idle], blocks: &Blocks) -> Vec<Spring> {
         model.supports.iter().filter(|support| support.springs.iter().any(|&own| own > 0.0));
     let mut springs: Vec<_> = sprung
         .map(|own| {
-            spring(own.node, &|row, column| if row == column { own.springs[row] } else { 0.0 })
+            let axes: Vec<_> = (0..size)
+                .map(|slot| model.out_of_support_axes(own.node, unit(size, slot)))
+                .collect();
+            spring(own.node, &|row, column| {
+                axes.iter()
+                    .zip(own.springs)
+                    .fold(0.0, |sum, (axis, own)| sum + own * axis[row] * axis[column])
+            })
         })
         .collect();
     // An idle turn that is no single freedom cannot be left out. A spring holds it, and carries nothing.
@@ -179,6 +295,7 @@ fn springs(model: &Model, idle: &[Idle], blocks: &Blocks) -> Vec<Spring> {
     {
         let turns = (0..size).filter(|&slot| freedoms[slot].is_rotation());
         let scale: f64 = turns.map(|slot| blocks.own[[node, slot, slot]]).sum();
+        let scale = if scale > 0.0 { scale } else { 1.0 };
         springs.push(spring(node, &|row, column| scale * axis[row] * axis[column]));
     }
     springs

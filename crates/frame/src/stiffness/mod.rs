@@ -1,6 +1,7 @@
 //! Member matrices, equation numbers and the assembled sparse matrix.
 
 mod assemble;
+mod coordinates;
 
 use anyhow::{Context, Result, ensure};
 use ndarray::Array2;
@@ -30,6 +31,12 @@ pub struct Stiffness {
     /// Each member's position in `matrices`.
     pub members: Vec<usize>,
     pub springs: Vec<Spring>,
+    /// For each node whose equations are in turned axes, rising: a row for each of those freedoms.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub turned: Vec<Spring>,
+    /// The freedoms that links tie to others, rising. They have no equations.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub ties: Vec<Tie>,
     /// The lower triangle of the assembled matrix.
     pub matrix: Entries,
     /// The terms that join an equation (`row`) to a fixed freedom (`column`, which is negative).
@@ -53,6 +60,14 @@ pub struct Spring {
     pub matrix: Vec<PerFreedom>,
 }
 
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Tie {
+    pub node: usize,
+    pub freedom: usize,
+    /// Equation numbers, each with what multiplies its displacement.
+    pub terms: Vec<(i32, f64)>,
+}
+
 /// The terms of a sparse matrix, by equation numbers.
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub struct Entries {
@@ -69,7 +84,7 @@ pub struct Flexibility {
     pub phase: Option<Id>,
 }
 
-record!(Stiffness = "stiffness", parse_large; |own| second_if(own.phase.is_some()));
+record!(Stiffness = "stiffness", parse_large; |own| second_if(own.phase.is_some() || !own.is_direct()).max(own.structure.version()));
 
 record!(Flexibility = "flexibility", parse; |own| second_if(own.phase.is_some()));
 
@@ -153,7 +168,7 @@ impl Stiffness {
         ensure!(
             self.equations.iter().all(|own| own.len() == size)
                 && self.matrices.iter().all(|own| is_square(own, 2 * size))
-                && self.springs.iter().all(|own| is_square(&own.matrix, size)),
+                && self.springs.iter().chain(&self.turned).all(|own| is_square(&own.matrix, size)),
             "its lists do not fit the {size} freedoms of a {}'s node",
             self.structure.name()
         );
@@ -192,6 +207,17 @@ impl Stiffness {
             self.springs.iter().all(|spring| spring.node < nodes),
             "`springs` names a node that is not there"
         );
+        let is_sound = |tie: &Tie| {
+            tie.node < nodes
+                && tie.freedom < size
+                && tie.terms.iter().all(|own| own.0 <= self.size as i32)
+        };
+        ensure!(
+            self.ties.iter().all(is_sound)
+                && self.ties.is_sorted_by_key(|own| (own.node, own.freedom))
+                && self.turned.is_sorted_by_key(|own| own.node),
+            "`ties` or `turned` is out of order, or names what is not there"
+        );
         Ok(())
     }
 
@@ -205,22 +231,6 @@ impl Stiffness {
         let names = model.structures().into_iter().map(|own| &own.phase);
         ensure!(self.phases().map(|own| &own.phase).eq(names), "its phases are not the model's");
         Ok(())
-    }
-
-    /// For each node's freedoms, the value of its equation: a free one's from `values`, and any other's by `otherwise`.
-    pub fn by_node(&self, values: &[f64], otherwise: impl Fn(i32) -> f64) -> Vec<PerFreedom> {
-        let value = |&equation: &i32| {
-            free(equation).map_or_else(|| otherwise(equation), |position| values[position])
-        };
-        self.equations.iter().map(|equations| equations.iter().map(value).collect()).collect()
-    }
-
-    /// Adds `factor` times a node's `load` to the free equations that it bears on.
-    #[inline]
-    pub fn load(&self, equations: &mut [f64], node: usize, load: &[f64], factor: f64) {
-        for (&equation, value) in self.equations[node].iter().zip(load) {
-            free(equation).inspect(|&position| equations[position] += factor * value);
-        }
     }
 
     pub fn member_matrix(&self, member: usize) -> &Matrix {

@@ -19,6 +19,8 @@ pub fn noun(effect: Effect) -> String {
         Effect::T => "torque T".into(),
         Effect::V => "shear V".into(),
         Effect::M => "moment M".into(),
+        Effect::Vh => "lateral shear Vh".into(),
+        Effect::Mh => "lateral moment Mh".into(),
         Effect::Deflection => "deflection".into(),
         Effect::TopStress => "stress f_top at the girder's top".into(),
         Effect::BottomStress => "stress f_bottom at the girder's bottom".into(),
@@ -57,7 +59,9 @@ impl Diagram {
     /// Whether the page has room for an envelope's second drawing of an effect. A plan of many members
     /// has it for M alone.
     pub fn is_worth_a_second(subject: &Subject, effect: Effect) -> bool {
-        effect == Effect::M || (effect.is_force() && !subject.outline.projection.is_plan)
+        effect == Effect::M
+            || (effect.is_force() && !subject.outline.projection.is_plan)
+            || effect == Effect::N
     }
 
     /// A canvas with its title, for the results of `source`.
@@ -69,7 +73,7 @@ impl Diagram {
             subject.outline.projection.moment_note.filter(|_| self == Diagram::Members);
         match effect.counterpart() {
             _ if effect.is_stress() => canvas
-                .note("Tension is positive. The top is the local +y face, or in a grid the upper."),
+                .note("Tension is positive. The top is a frame's local +y face, and otherwise the local +z."),
             Effect::M if on_members.is_some() => {
                 canvas.note(on_members.filter(|_| subject.model.is_some()).unwrap_or(
                     "Positive M stretches the local -y face, or in a grid the underside.",
@@ -78,6 +82,8 @@ impl Diagram {
             Effect::M => canvas.note("Sagging is positive."),
             Effect::N => canvas.note("Tension is positive."),
             Effect::V => canvas.note("V is dM/dx."),
+            Effect::Vh => canvas.note("Vh is dMh/dx."),
+            Effect::Mh => canvas.note("Positive Mh stretches the local -y face."),
             Effect::T => canvas.note("Positive T points out of the cut face."),
             _ => canvas.note("Upward is positive."),
         }

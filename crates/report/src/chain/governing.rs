@@ -40,8 +40,8 @@ impl Governing {
                 .partition(|own| effect.is_moment() && is_reversed(outline, own, effect));
             let parts = [(false, along, false), (false, against, true), (true, rest, false)];
             for (is_off_deck, trails, is_turned) in parts {
-                let nodes = if is_off_deck { field.nodes.clone() } else { Vec::new() };
-                let Some(extremes) = (Field { trails, nodes }).extremes() else { continue };
+                let spots = if is_off_deck { field.spots.clone() } else { Vec::new() };
+                let Some(extremes) = (Field { trails, spots }).extremes() else { continue };
                 let found = [0, 1].map(|side| match is_turned {
                     true => (
                         source,
@@ -180,7 +180,8 @@ pub fn mark(
     }
     document.feature(words, move || {
         let mut canvas = Canvas::new(&title);
-        let stage = Stage::new(&mut canvas, &subject.outline, subject.outline.extent(), MARGIN);
+        let outline = subject.outline.in_full_view();
+        let stage = Stage::new(&mut canvas, outline, outline.extent(), MARGIN);
         stage.axes(&mut canvas, MARGIN - 2.0);
         stage.backdrop(&mut canvas, "member");
         for ((place, words), side) in marks.iter().zip([UP, DOWN].into_iter().cycle()) {

@@ -44,7 +44,10 @@ fn readable(set: &Set<Influence>, index: usize) -> Result<InfluenceLine> {
     let mut line = set.get(index)?;
     let factor = line.effect.readable(1.0, set.header.units);
     if factor != 1.0 {
-        line.paths.iter_mut().for_each(|path| *path = path.times(factor));
+        line.paths
+            .iter_mut()
+            .chain(&mut line.floor_beams)
+            .for_each(|path| *path = path.times(factor));
         line.surface.iter_mut().for_each(|value| *value *= factor);
     }
     Ok(line)
@@ -64,7 +67,12 @@ fn summarise(subject: &Subject, header: &Influence, line: InfluenceLine) -> Resu
         "a `surface` needs a value for each of its header's `nodes`"
     );
     subject.model.iter().try_for_each(|_| subject.outline.locate(&line.place).map(drop))?;
-    let peaks = line.paths.iter().flat_map(|path| path.peaks().each()).map(|peak| peak.value);
+    let peaks = line
+        .paths
+        .iter()
+        .chain(&line.floor_beams)
+        .flat_map(|path| path.peaks().each())
+        .map(|peak| peak.value);
     let range = bounds(peaks.chain(line.surface.iter().copied()).chain([0.0]));
     Ok(Summary { place: line.place, effect: line.effect, range })
 }
@@ -73,7 +81,7 @@ fn summarise(subject: &Subject, header: &Influence, line: InfluenceLine) -> Resu
 pub fn words(place: &Place) -> Vec<String> {
     match place {
         Place::Section { member, at, .. } => vec![member.to_string(), text::digits(*at, 6)],
-        Place::Node { node } => vec![node.to_string()],
+        Place::Node { node: id } | Place::Link { member: id } => vec![id.to_string()],
     }
 }
 

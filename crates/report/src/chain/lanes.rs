@@ -1,6 +1,7 @@
-//! Live loads in plan, in their lanes on a grid.
+//! Live loads in plan, in their lanes.
 
-use spandrel_draw::{Canvas, Label, Limits, Point, UP, bounds, rectangle, step};
+use spandrel_draw::{Canvas, Label, Limits, Point, UP, Window, bounds, rectangle, step};
+use spandrel_frame::model::in_plan;
 use spandrel_frame::{Interval, Place};
 use spandrel_traffic::deck::Deck;
 use spandrel_traffic::envelope::{LoadSummary, Placement};
@@ -13,20 +14,38 @@ use crate::text::{self, number};
 const MARGIN: f64 = 26.0;
 const MOST_WHEELS: usize = 64;
 
-/// The point at a deck position on the line at `y`. Lines start where the paths' starts line up.
-fn point(deck: &Deck, position: f64, y: f64) -> Point {
-    let starts = || deck.paths.iter().map(|path| &path.nodes[0]);
-    let ends = [
-        starts().min_by(|one, other| one.y.total_cmp(&other.y)),
-        starts().max_by(|one, other| one.y.total_cmp(&other.y)),
-    ];
-    let [Some(first), Some(last)] = ends else { return [position, y] };
-    let slope = if last.y > first.y { (last.x - first.x) / (last.y - first.y) } else { 0.0 };
-    [first.x + slope * (y - first.y) + position, y]
+/// The straight pieces in which a whole curved deck's edge is drawn.
+const CHORDS: f64 = 60.0;
+
+/// The point at a position along the line or circle at `y`, and `aside` from it along the radius.
+fn point(outline: &Outline, position: f64, y: f64, aside: f64) -> Point {
+    let station = outline.plan.as_ref().map_or(position, |plan| plan.station(y, position));
+    in_plan(outline.deck.radius, [station, y + aside])
+}
+
+/// The deck's, at an offset.
+fn length(outline: &Outline, y: f64) -> f64 {
+    outline.plan.as_ref().and_then(|plan| plan.length_at(y)).unwrap_or(outline.deck.length())
+}
+
+/// The line at `y`, between two shares of its length.
+fn edge(outline: &Outline, [from, to]: Limits, y: f64) -> impl DoubleEndedIterator<Item = Point> {
+    let chords = outline.deck.radius.map_or(1.0, |_| (CHORDS * (to - from).abs()).ceil().max(1.0));
+    let share = move |step: u32| from + (to - from) * f64::from(step) / chords;
+    (0..=chords as u32).map(move |step| point(outline, share(step) * length(outline, y), y, 0.0))
+}
+
+/// A window that holds the kerbs too.
+pub fn with_kerbs(outline: &Outline, [x, y]: Window) -> Window {
+    let kerbs = edges(&outline.deck)
+        .filter(|_| outline.plan.is_some())
+        .flat_map(|y| edge(outline, [0.0, 1.0], y));
+    let corners: Vec<Point> = kerbs.chain([[x[0], y[0]], [x[1], y[1]]]).collect();
+    [0, 1].map(|axis| bounds(corners.iter().map(|corner| corner[axis])))
 }
 
 /// The y of every kerb, footway's edge and track.
-pub fn edges(deck: &Deck) -> impl Iterator<Item = f64> {
+fn edges(deck: &Deck) -> impl Iterator<Item = f64> {
     deck.roadway
         .iter()
         .chain(&deck.footways)
@@ -35,11 +54,12 @@ pub fn edges(deck: &Deck) -> impl Iterator<Item = f64> {
 }
 
 pub fn kerbs(canvas: &mut Canvas, stage: &Stage) {
-    let (deck, [least, most]) = (&stage.outline.deck, stage.window[0]);
-    let line = |y| {
-        [0.0, deck.length()].map(|end| stage.at([point(deck, end, y)[0].max(least).min(most), y]))
-    };
-    canvas.lines("limit", edges(deck).filter(|_| !deck.paths.is_empty()).map(line));
+    let (outline, deck) = (stage.outline, &stage.outline.deck);
+    if outline.plan.is_none() {
+        return;
+    }
+    let line = |y| edge(outline, [0.0, 1.0], y).map(|own| stage.at(own)).collect::<Vec<_>>();
+    canvas.lines("limit", edges(deck).map(line));
     let names = [
         deck.roadway.map(|_| "the kerbs"),
         deck.footways.first().map(|_| "the footways' edges"),
@@ -56,11 +76,7 @@ pub fn draw(
     load: &LoadSummary,
     lanes: &[Placement],
 ) {
-    let (deck, [x, y]) = (&outline.deck, outline.extent());
-    let kerb_ends = edges(deck).flat_map(|y| [0.0, deck.length()].map(|end| point(deck, end, y)));
-    let corners: Vec<Point> = kerb_ends.chain([[x[0], y[0]], [x[1], y[1]]]).collect();
-    let window = [0, 1].map(|axis| bounds(corners.iter().map(|corner| corner[axis])));
-    let stage = Stage::new(canvas, outline, window, MARGIN);
+    let stage = Stage::new(canvas, outline, with_kerbs(outline, outline.extent()), MARGIN);
     stage.axes(canvas, MARGIN - 6.0);
     lanes.iter().for_each(|lane| pressures(canvas, &stage, lane));
     stage.backdrop(canvas, "ghost");
@@ -88,11 +104,10 @@ pub fn draw(
 }
 
 /// A band of the deck, cut to its length.
-fn band(stage: &Stage, along: Limits, y: Interval) -> [Point; 4] {
-    let deck = &stage.outline.deck;
-    let [from, to] = along.map(|own| own.max(0.0).min(deck.length()));
-    [(from, y.start), (to, y.start), (to, y.end), (from, y.end)]
-        .map(|(position, y)| stage.at(point(deck, position, y)))
+fn band(stage: &Stage, along: Limits, y: Interval) -> Vec<Point> {
+    let shares = along.map(|own| (own / length(stage.outline, y.middle())).clamp(0.0, 1.0));
+    let [near, far] = y.ends().map(|y| edge(stage.outline, shares, y));
+    near.chain(far.rev()).map(|own| stage.at(own)).collect()
 }
 
 fn pressures(canvas: &mut Canvas, stage: &Stage, lane: &Placement) {
@@ -108,12 +123,12 @@ fn pressures(canvas: &mut Canvas, stage: &Stage, lane: &Placement) {
 }
 
 fn strip(canvas: &mut Canvas, stage: &Stage, lane: &Placement, width: f64) {
-    let (deck, units, centre) =
-        (&stage.outline.deck, stage.outline.units, lane.y.unwrap_or_default());
-    let (y, at) = (Interval::about(centre, width), |position: f64, y: f64| {
-        stage.at(point(deck, position, y))
-    });
-    canvas.polygon("bound", &band(stage, [0.0, deck.length()], y));
+    let (units, centre) = (stage.outline.units, lane.y.unwrap_or_default());
+    let (y, whole) = (Interval::about(centre, width), length(stage.outline, centre));
+    let at = |position: f64, y: f64| {
+        stage.at(point(stage.outline, position / whole * length(stage.outline, y), y, 0.0))
+    };
+    canvas.polygon("bound", &band(stage, [0.0, whole], y));
     canvas.polygons(
         "lane",
         lane.loaded.iter().filter(|_| lane.lane != 0.0).map(|own| band(stage, own.ends(), y)),
@@ -122,7 +137,7 @@ fn strip(canvas: &mut Canvas, stage: &Stage, lane: &Placement, width: f64) {
     let number_of = lane.number.map(|own| format!("lane {own}, ")).unwrap_or_default();
     let label = if lane.number.is_some() { Label::needed } else { Label::optional };
     canvas.label(
-        label(at(deck.length(), centre), [-1.0, 0.0], format!("{number_of}y = {}", number(centre)))
+        label(at(whole, centre), [-1.0, 0.0], format!("{number_of}y = {}", number(centre)))
             .styled("remark"),
     );
     if lane.lane != 0.0 && !lane.loaded.is_empty() {
@@ -137,12 +152,10 @@ fn strip(canvas: &mut Canvas, stage: &Stage, lane: &Placement, width: f64) {
 }
 
 fn vehicle(canvas: &mut Canvas, stage: &Stage, lane: &Placement, wheels: Wheels) {
-    let (deck, units, centre) =
-        (&stage.outline.deck, stage.outline.units, lane.y.unwrap_or_default());
+    let (units, centre) = (stage.outline.units, lane.y.unwrap_or_default());
     // An axle is square to the road, whatever the skew.
-    let wheel = |position: f64, offset: f64| {
-        stage.at(step(point(deck, position, centre), [0.0, 1.0], offset))
-    };
+    let wheel =
+        |position: f64, offset: f64| stage.at(point(stage.outline, position, centre, offset));
     for patch in &lane.patches {
         canvas.polygon(
             "vehicle",
@@ -155,8 +168,11 @@ fn vehicle(canvas: &mut Canvas, stage: &Stage, lane: &Placement, wheels: Wheels)
             units.length()
         ));
     }
-    let axles: Vec<_> =
-        lane.axles.iter().filter(|axle| stage.shows(point(deck, axle.0, centre))).collect();
+    let axles: Vec<_> = lane
+        .axles
+        .iter()
+        .filter(|axle| stage.shows(point(stage.outline, axle.0, centre, 0.0)))
+        .collect();
     canvas.lines(
         "thin",
         axles.iter().map(|axle| [-0.5, 0.5].map(|side| wheel(axle.0, side * wheels.gauge))),

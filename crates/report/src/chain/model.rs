@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use spandrel_draw::{Canvas, bounds};
+use spandrel_draw::Canvas;
 use spandrel_frame::Model;
 use spandrel_frame::model::Changes;
 use spandrel_frame::section::{Profile, Section};
@@ -65,6 +65,8 @@ pub(super) fn add(
     for table in [
         nodes(model, &subject.outline, &is_wanted),
         member_table(model, &subject.outline, &members),
+        model.fitting_table(),
+        model.link_table(),
     ] {
         is_listed.then(|| document.table(table));
     }
@@ -97,27 +99,38 @@ pub fn draw(canvas: &mut Canvas, outline: &Outline, model: &Model) {
     let half = haunches::deepest(model) / 2.0;
     y = [y[0] - half, y[1] + half];
     let x = if x[1] - x[0] < y[1] - y[0] { [x[0] - half, x[1] + half] } else { x };
-    y = bounds(super::lanes::edges(&outline.deck).chain(y));
-    let stage = Stage::new(canvas, outline, [x, y], MARGIN);
+    let stage = Stage::new(canvas, outline, super::lanes::with_kerbs(outline, [x, y]), MARGIN);
     stage.axes(canvas, MARGIN - 2.0);
     haunches::draw(canvas, &stage, model);
     super::lanes::kerbs(canvas, &stage);
     stage.structure(canvas);
-    stage.name_nodes(canvas);
-    // A grid has no room for both kinds of id on one plan.
-    if outline.projection.is_plan && (13..=150).contains(&model.members.len()) {
+    if let Some(side) = outline.in_elevation() {
+        let stage = Stage::new(canvas, &side, side.extent(), MARGIN);
+        stage.axes(canvas, MARGIN - 2.0);
+        stage.structure(canvas);
+        // Only the oblique view shows every node and member.
+        for name in [Stage::name_nodes, Stage::name_members] {
+            let stage = Stage::for_results(canvas, outline, MARGIN - 14.0);
+            stage.axes(canvas, MARGIN);
+            stage.structure(canvas);
+            name(&stage, canvas);
+        }
+    } else if outline.projection.is_plan && (13..=150).contains(&model.members.len()) {
+        // A grid has no room for both kinds of id on one plan.
+        stage.name_nodes(canvas);
         let stage = Stage::at_least(canvas, outline, outline.extent(), MARGIN, 300.0);
         stage.backdrop(canvas, "ghost");
         stage.name_members(canvas);
         canvas.note("The lower plan names the members, and is not to scale.");
     } else {
+        stage.name_nodes(canvas);
         stage.name_members(canvas);
     }
     canvas.note("Members' ids are boxed, and an arrow points along local x.");
     if !model.deck.is_empty() {
         canvas.note("The deck is the heavy line.");
     }
-    if model.members.iter().any(|member| member.hinges != [false; 2]) {
+    if outline.members.iter().any(|member| member.hinges != [false; 2]) {
         canvas.note("An open circle is a hinge.");
     }
     outline.projection.support_note.inspect(|note| canvas.note(*note));
@@ -146,8 +159,15 @@ fn nodes(model: &Model, outline: &Outline, is_wanted: &[bool]) -> Table {
     let mut supports = vec![None; model.nodes.len()];
     model.supports.iter().for_each(|support| supports[support.node] = Some(support));
     let freedoms = model.structure.freedoms();
-    let headings =
-        ["node".into(), outline.length("x"), outline.length("y"), "fixed".into(), "springs".into()];
+    let headings = [
+        "node".into(),
+        outline.length("x"),
+        outline.length("y"),
+        outline.length("z"),
+        "fixed".into(),
+        "springs".into(),
+        "angle".into(),
+    ];
     let mut table = Table::excerpt("Nodes and supports", headings, SOURCE);
     for ((node, support), _) in
         model.nodes.iter().zip(supports).zip(is_wanted).filter(|(_, wanted)| **wanted)
@@ -162,8 +182,16 @@ fn nodes(model: &Model, outline: &Outline, is_wanted: &[bool]) -> Table {
         let springs = slots().filter(|(own, slot)| own.springs[*slot] > 0.0);
         let springs = springs
             .map(|(own, slot)| format!("{} = {}", freedoms[slot], digits(own.springs[slot], 6)));
-        let [x, y] = [node.x, node.y].map(|coordinate| Cell::Spelled(digits(coordinate, 9)));
-        table.row(row![&node.id, x, y, fixed.collect::<Vec<_>>().join(" "), text::joined(springs)]);
+        let [x, y, z] = node.place().map(|coordinate| Cell::Spelled(digits(coordinate, 9)));
+        table.row(row![
+            &node.id,
+            x,
+            y,
+            model.structure.is_spatial().then_some(z),
+            fixed.collect::<Vec<_>>().join(" "),
+            text::joined(springs),
+            support.and_then(|own| own.angle_in_words())
+        ]);
     }
     table
 }

@@ -314,7 +314,7 @@ fn draw(canvas: &mut Canvas, outline: &Outline, fields: &Fields) {
     if fields
         .by_effect
         .values()
-        .any(|own| !own.nodes.is_empty() || !own.trails.iter().all(|own| is_drawn(&own.member)))
+        .any(|own| !own.spots.is_empty() || !own.trails.iter().all(|own| is_drawn(&own.member)))
     {
         canvas.note("Other members or reactions are rated too, and may govern: see the table.");
     }

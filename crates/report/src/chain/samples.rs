@@ -9,7 +9,6 @@ use spandrel_frame::member::SpanLoad;
 use spandrel_frame::stiffness::Stiffness;
 use spandrel_frame::values::{Parts, PerFreedom};
 use spandrel_frame::{Effect, Interval, Model, Place};
-use spandrel_input::Id;
 
 use super::subject::Subject;
 use crate::structure::shape::Bent;
@@ -97,6 +96,12 @@ pub fn of_history(history: &History, recorded: &Fields) -> Result<Fields> {
             fields.add(&place, model.structure.joint_forces()[slot], [reaction; 2], 0)?;
         }
     }
+    for (index, link) in model.present_links() {
+        let (place, forces) = (Place::Link { member: link.id.clone() }, history.link_forces(index));
+        for slot in link.bearing.held() {
+            fields.add(&place, model.structure.joint_forces()[slot], [forces[slot]; 2], 0)?;
+        }
+    }
     Ok(fields)
 }
 
@@ -117,11 +122,14 @@ pub fn agrees(subject: &Subject, history: &History, recorded: &Fields) -> bool {
             trail.samples.iter().zip(values).all(|(sample, value)| is_near(sample, value))
         };
         let reaction = outline.structure.joint_forces().iter().position(|own| own == effect);
-        let at_node = |(node, sample): &(Id, Sample)| {
-            let both = outline.node(node).zip(reaction);
-            both.is_none_or(|(node, slot)| is_near(sample, history.reaction(node)[slot]))
+        let at_spot = |(place, sample): &(Place, Sample)| {
+            let forces = match place {
+                Place::Node { node } => outline.node(node).map(|own| history.reaction(own)),
+                _ => outline.link(&place.key().0).map(|own| history.link_forces(own)),
+            };
+            forces.zip(reaction).is_none_or(|(forces, slot)| is_near(sample, forces[slot]))
         };
-        field.trails.iter().all(on_member) && field.nodes.iter().all(at_node)
+        field.trails.iter().all(on_member) && field.spots.iter().all(at_spot)
     })
 }
 
@@ -148,7 +156,7 @@ pub fn shape(model: &Model, parts: &[Movement]) -> (Vec<Bent>, bool) {
         let known: Option<Vec<&[SpanLoad]>> = by_member.iter().map(of_part).collect();
         any_straight |= known.is_none();
         let moved = |at: &[f64]| {
-            let mut total = vec![Parts { along: 0.0, across: 0.0 }; at.len()];
+            let mut total = vec![Parts::default(); at.len()];
             for (position, part) in
                 parts.iter().enumerate().filter(|(_, own)| !own.model.members[index].is_absent)
             {
@@ -157,8 +165,7 @@ pub fn shape(model: &Model, parts: &[Movement]) -> (Vec<Bent>, bool) {
                     .ends_to_local(model.members[index].nodes.map(|node| &part.joints[node][..]));
                 let loads = known.as_ref().map_or(&[][..], |all| all[position]);
                 for (total, own) in total.iter_mut().zip(element.displacements(&ends, loads, at)) {
-                    *total =
-                        Parts { along: total.along + own.along, across: total.across + own.across };
+                    *total = total.plus(own);
                 }
             }
             total

@@ -2,7 +2,7 @@
 
 use anyhow::{Context, Result, ensure};
 use spandrel_frame::results::Forces;
-use spandrel_frame::{Model, Structure};
+use spandrel_frame::{Model, Place, Structure};
 use spandrel_rating::{Combinations, Ratings};
 use spandrel_stream::records::Stream;
 use spandrel_traffic::deck::Deck;
@@ -70,8 +70,12 @@ impl Subject {
                     "the model has no member `{member}`"
                 );
             }
-            for (node, _) in &field.nodes {
-                ensure!(self.outline.node(node).is_some(), "the model has no node `{node}`");
+            for (place, _) in &field.spots {
+                let (noun, id) = (
+                    if matches!(place, Place::Link { .. }) { "link" } else { "node" },
+                    place.key().0,
+                );
+                ensure!(self.outline.locate(place).is_ok(), "the model has no {noun} `{id}`");
             }
         }
         Ok(())
@@ -87,7 +91,8 @@ impl Subject {
 
     /// The length that makes moments comparable to forces.
     pub fn size(&self) -> f64 {
-        let [width, height] = self.outline.extent().map(|[least, most]| most - least);
+        let [width, height] =
+            self.outline.in_full_view().extent().map(|[least, most]| most - least);
         width.hypot(height)
     }
 }

@@ -1,15 +1,18 @@
 //! An influence surface as contours on the plan, and its line along the girder where it is largest.
 
+use std::collections::HashSet;
+
 use spandrel_draw::contours::{self, Corner};
 use spandrel_draw::{Canvas, Chart, Label, UP, distance};
+use spandrel_frame::Interval;
 use spandrel_input::Id;
 use spandrel_search::line::{Line, Side};
 use spandrel_traffic::deck::Path;
 use spandrel_traffic::influence::InfluenceLine;
 
 use super::lines;
-use crate::structure::{Outline, Stage, along, on_path};
-use crate::text::number;
+use crate::structure::{Outline, Stage, Track, along, on_path};
+use crate::text::{self, number};
 
 const MARGIN: f64 = 24.0;
 /// About the most triangles between the girders.
@@ -24,19 +27,31 @@ pub fn draw(canvas: &mut Canvas, outline: &Outline, nodes: &[Id], line: &Influen
     stage.axes(canvas, MARGIN - 4.0);
     let known =
         nodes.iter().zip(&line.surface).filter_map(|(id, &value)| Some((outline.node(id)?, value)));
-    let known: Vec<(usize, f64)> = known.collect();
+    // In space, other nodes would lie over the deck's.
+    let joints: HashSet<&Id> =
+        outline.deck.paths.iter().flat_map(|path| &path.nodes).map(|own| &own.id).collect();
+    let is_seen = |&(node, _): &(usize, f64)| {
+        !outline.structure.is_spatial()
+            || joints.is_empty()
+            || joints.contains(&outline.nodes[node].id)
+    };
+    let known: Vec<(usize, f64)> = known.filter(is_seen).collect();
+    let (carriers, has_floor) = (outline.deck.carriers(), !line.floor_beams.is_empty());
+    let (along, name) =
+        if has_floor { (&line.floor_beams, "floor beams") } else { (&line.paths, "girders") };
     let mut peaks: Vec<Corner> =
         known.iter().map(|&(node, value)| (stage.node(node), value)).collect();
-    let mut triangles = between_girders(&stage, &line.paths);
+    let mut triangles =
+        if joints.len() >= known.len() { between_carriers(&stage, along) } else { Vec::new() };
     if triangles.is_empty() {
         triangles = between_nodes(&stage, &known);
         canvas.note(
             "The surface is taken as flat between nodes, so a peak within a member may be missed.",
         );
     } else {
-        canvas.note("The surface is exact along the girders, and straight between them.");
+        canvas.note(format!("The surface is exact along the {name}, and straight between them."));
     }
-    for (path, own) in outline.deck.paths.iter().zip(&line.paths) {
+    for (path, own) in carriers.iter().zip(along) {
         let own = own.peaks().each().into_iter().filter(|peak| peak.value != 0.0);
         peaks.extend(own.map(|peak| (stage.at(on_path(path, peak.x)), peak.value)));
     }
@@ -57,36 +72,37 @@ pub fn draw(canvas: &mut Canvas, outline: &Outline, nodes: &[Id], line: &Influen
         }
     }
     let reach = |path: &usize| {
-        line.paths[*path]
-            .peaks()
-            .each()
-            .map(|peak| peak.value.abs())
-            .into_iter()
-            .fold(0.0, f64::max)
+        along[*path].peaks().each().map(|peak| peak.value.abs()).into_iter().fold(0.0, f64::max)
     };
     if let Some(path) =
-        (0..line.paths.len()).rev().max_by(|one, other| reach(one).total_cmp(&reach(other)))
+        (0..along.len()).rev().max_by(|one, other| reach(one).total_cmp(&reach(other)))
     {
-        let track = &outline.tracks[path];
-        let (window, points) = lines::visible(&line.paths[path], track, [].into_iter());
-        let title = format!("{heading} along {}", along::girder_name(outline, path));
+        let (carrier, track) = (&carriers[path], &Track::of(&carriers[path], outline.structure));
+        let (window, points) = lines::visible(&along[path], track, [].into_iter());
+        let title = match has_floor {
+            true => format!(
+                "{heading} across the floor beams from node {}",
+                text::id(&carrier.nodes[0].id)
+            ),
+            false => format!("{heading} along {}", along::girder_name(outline, path)),
+        };
         let chart = Chart::new(canvas, window, points.iter().map(|point| point[1]), 110.0, &title);
         lines::plot(canvas, &chart, track, &points);
-        along::axis(canvas, &chart, outline, track);
+        chart.axis(canvas, &outline.length(if has_floor { "offset" } else { "deck position" }));
     }
     canvas.note("A value is the effect of a unit downward load at that point.");
 }
 
-/// Strips between neighbouring girders; none unless every node is on one, and all run the same way along x.
-fn between_girders(stage: &Stage, lines: &[Line]) -> Vec<[Corner; 3]> {
-    let paths = &stage.outline.deck.paths;
-    let on_paths: usize = paths.iter().map(|path| path.nodes.len()).sum();
-    let is_along_x = |path: &Path| path.nodes.is_sorted_by(|one, next| one.x < next.x);
-    if paths.len() < 2 || on_paths != stage.outline.nodes.len() || !paths.iter().all(is_along_x) {
+/// Strips between neighbouring girders, or floor beams; none unless lanes can run on the deck.
+fn between_carriers(stage: &Stage, lines: &[Line]) -> Vec<[Corner; 3]> {
+    let (Some(plan), paths) = (&stage.outline.plan, stage.outline.deck.carriers()) else {
         return Vec::new();
-    }
+    };
     let mut girders: Vec<(&Path, &Line)> = paths.iter().zip(lines).collect();
-    girders.sort_by(|one, other| one.0.nodes[0].y.total_cmp(&other.0.nodes[0].y));
+    if !plan.has_floor_beams() {
+        girders = plan.girders.iter().map(|own| girders[own.1]).collect();
+    }
+    let ends_of = |path: &Path| Interval::new(path.nodes[0].position, path.length());
     let steps = (TRIANGLES / 2 / girders.len()).clamp(20, 120);
     let mut triangles = Vec::new();
     for pair in girders.windows(2) {
@@ -95,7 +111,7 @@ fn between_girders(stage: &Stage, lines: &[Line]) -> Vec<[Corner; 3]> {
             let few =
                 line.knots().iter().map(|knot| knot.x).filter(move |_| line.knots().len() <= steps);
             few.chain(line.peaks().each().map(|peak| peak.x))
-                .map(move |x| x / path.length())
+                .map(move |x| (x - ends_of(path).start) / ends_of(path).length())
                 .filter(|share| (0.0..=1.0).contains(share))
         });
         let mut shares: Vec<f64> =
@@ -105,7 +121,7 @@ fn between_girders(stage: &Stage, lines: &[Line]) -> Vec<[Corner; 3]> {
         for ends in shares.windows(2) {
             let corner = |girder: usize, end: usize| {
                 let (path, line) = pair[girder];
-                let position = ends[end] * path.length();
+                let position = ends_of(path).start + ends[end] * ends_of(path).length();
                 (
                     stage.at(on_path(path, position)),
                     line.value(position, [Side::After, Side::Before][end]),

@@ -2,6 +2,7 @@
 
 use std::collections::HashMap;
 
+use spandrel_frame::Place;
 use spandrel_input::Id;
 use spandrel_stream::row;
 use spandrel_stream::table::{Cell, Table};
@@ -31,7 +32,7 @@ fn by_member(fields: &Fields, units: Units, source: &'static str) -> Table {
         {
             let extremes = field.trails.iter().filter_map(|trail| {
                 Some((
-                    &trail.member,
+                    trail.member.clone(),
                     trail.samples.iter().map(|own| own.values[side]).reduce(pick)?,
                 ))
             });
@@ -45,8 +46,9 @@ fn by_member(fields: &Fields, units: Units, source: &'static str) -> Table {
 fn by_node(fields: &Fields, units: Units, source: &'static str) -> Table {
     let mut rows = Rows::default();
     for (effect, field) in fields.in_order() {
-        let side =
-            |side: usize| field.nodes.iter().map(move |(node, own)| (node, own.values[side]));
+        let side = |side: usize| {
+            field.spots.iter().map(move |(place, own)| (spot(place), own.values[side]))
+        };
         if side(0).eq(side(1)) {
             rows.column(effect.heading(units), side(0));
         } else {
@@ -55,22 +57,27 @@ fn by_node(fields: &Fields, units: Units, source: &'static str) -> Table {
         }
     }
     let has_reactions =
-        fields.in_order().any(|(effect, own)| effect.is_force() && !own.nodes.is_empty());
+        fields.in_order().any(|(effect, own)| effect.is_force() && !own.spots.is_empty());
     rows.table(if has_reactions { "Reactions" } else { "Displacements" }, "node", source)
 }
 
-#[derive(Default)]
-struct Rows<'a> {
-    headings: Vec<String>,
-    rows: Vec<Vec<Cell>>,
-    row_of: HashMap<&'a Id, usize>,
+/// A node goes by its id alone.
+fn spot(place: &Place) -> Id {
+    if let Place::Node { node } = place { node.clone() } else { place.to_string().into() }
 }
 
-impl<'a> Rows<'a> {
-    fn column(&mut self, heading: String, values: impl Iterator<Item = (&'a Id, f64)>) {
+#[derive(Default)]
+struct Rows {
+    headings: Vec<String>,
+    rows: Vec<Vec<Cell>>,
+    row_of: HashMap<Id, usize>,
+}
+
+impl Rows {
+    fn column(&mut self, heading: String, values: impl Iterator<Item = (Id, f64)>) {
         self.headings.push(heading);
         for (id, value) in values {
-            let row = *self.row_of.entry(id).or_insert_with(|| {
+            let row = *self.row_of.entry(id).or_insert_with_key(|id| {
                 self.rows.push(row![id]);
                 self.rows.len() - 1
             });

@@ -4,6 +4,7 @@ use std::collections::HashSet;
 
 use spandrel_draw::{Anchor, Canvas, Chart, Limits, Point, Scale, bounds};
 use spandrel_frame::Effect;
+use spandrel_frame::model::station;
 
 use super::{Field, Outline, Sample, Stage, Track};
 use crate::text;
@@ -165,13 +166,10 @@ pub fn tracks(
 }
 
 pub fn girder_name(outline: &Outline, path: usize) -> String {
-    let start = &outline.deck.paths[path].nodes[0];
-    format!(
-        "girder {}, from node {} at y = {}",
-        path + 1,
-        text::id(&start.id),
-        text::number(start.y)
-    )
+    let (start, radius) = (&outline.deck.paths[path].nodes[0], outline.deck.radius);
+    let offset = text::number(station(radius, [start.x, start.y], 0.0)[1]);
+    let place = radius.map_or(format!("y = {offset}"), |_| format!("offset {offset}, unrolled"));
+    format!("girder {}, from node {} at {place}", path + 1, text::id(&start.id))
 }
 
 /// A chart of `values` over a `window`: under the deck's elevation at the first height, or else alone.

@@ -47,7 +47,8 @@ impl Trail {
 #[derive(Clone, Default)]
 pub struct Field {
     pub trails: Vec<Trail>,
-    pub nodes: Vec<(Id, Sample)>,
+    /// At nodes and links.
+    pub spots: Vec<(Place, Sample)>,
 }
 
 #[derive(Clone)]
@@ -71,13 +72,15 @@ fn beats(value: f64, other: f64, side: usize) -> bool {
 
 impl Field {
     pub fn size(&self) -> f64 {
-        let at_nodes = self.nodes.iter().flat_map(|(_, sample)| sample.values.map(f64::abs));
+        let at_nodes = self.spots.iter().flat_map(|(_, sample)| sample.values.map(f64::abs));
         self.trails.iter().map(Trail::size).chain(at_nodes).fold(0.0, f64::max)
     }
 
     pub fn at(&self, place: &Place) -> Option<&Sample> {
         match place {
-            Place::Node { node } => self.nodes.iter().find(|own| own.0 == *node).map(|own| &own.1),
+            Place::Node { .. } | Place::Link { .. } => {
+                self.spots.iter().find(|own| own.0 == *place).map(|own| &own.1)
+            }
             Place::Section { member, at, .. } => self
                 .trails
                 .iter()
@@ -100,16 +103,18 @@ impl Field {
     pub fn extremes(&self) -> Option<[Extreme; 2]> {
         let [greatest, least] = [0, 1].map(|side| {
             let on_members = self.trails.iter().flat_map(|trail| {
-                trail.samples.iter().map(move |sample| (&trail.member, true, sample))
+                trail.samples.iter().map(move |sample| (Ok(&trail.member), sample))
             });
-            let all = on_members.chain(self.nodes.iter().map(|(id, sample)| (id, false, sample)));
-            let (id, is_member, sample) = all.reduce(|best, next| {
-                if beats(next.2.values[side], best.2.values[side], side) { next } else { best }
+            let all =
+                on_members.chain(self.spots.iter().map(|(place, sample)| (Err(place), sample)));
+            let (owner, sample) = all.reduce(|best, next| {
+                if beats(next.1.values[side], best.1.values[side], side) { next } else { best }
             })?;
-            let place = match is_member {
-                true => Place::Section { member: id.clone(), at: sample.at, x: 0.0 },
-                false => Place::Node { node: id.clone() },
-            };
+            let place = owner.map_or_else(Place::clone, |id| Place::Section {
+                member: id.clone(),
+                at: sample.at,
+                x: 0.0,
+            });
             Some(Extreme { value: sample.values[side], place, record: sample.record })
         });
         Some([greatest?, least?])
@@ -117,7 +122,7 @@ impl Field {
 
     pub fn change(&mut self, change: impl Fn(f64) -> f64) {
         let on_members = self.trails.iter_mut().flat_map(|trail| &mut trail.samples);
-        for sample in on_members.chain(self.nodes.iter_mut().map(|(_, sample)| sample)) {
+        for sample in on_members.chain(self.spots.iter_mut().map(|(_, sample)| sample)) {
             sample.values = sample.values.map(&change);
         }
     }
@@ -138,14 +143,15 @@ impl Field {
 
 /// Where an effect comes on a page: bending first, as a checker looks for it.
 pub fn reading_order(effect: Effect) -> usize {
-    [Effect::M, Effect::V, Effect::N, Effect::T].iter().position(|&own| own == effect).unwrap_or(4)
+    let order = [Effect::M, Effect::V, Effect::N, Effect::T, Effect::Mh, Effect::Vh];
+    order.iter().position(|&own| own == effect).unwrap_or(order.len())
 }
 
 /// Each effect of one case, live load or combination.
 #[derive(Clone, Default)]
 pub struct Fields {
     pub by_effect: BTreeMap<Effect, Field>,
-    /// By effect and id, and whether that is a member's: its position in the field.
+    /// By effect and id, and whether that is a member's or a link's: its position in the field.
     positions: HashMap<(Effect, Id, bool), usize>,
 }
 
@@ -175,12 +181,12 @@ impl Fields {
                 }
                 samples[slot].values
             }
-            Place::Node { node } => {
-                let index = position(node, false, field.nodes.len());
-                if index == field.nodes.len() {
-                    field.nodes.push((node.clone(), Sample { at: 0.0, values, record }));
+            Place::Node { node: id } | Place::Link { member: id } => {
+                let index = position(id, matches!(place, Place::Link { .. }), field.spots.len());
+                if index == field.spots.len() {
+                    field.spots.push((place.clone(), Sample { at: 0.0, values, record }));
                 }
-                field.nodes[index].1.values
+                field.spots[index].1.values
             }
         };
         let agrees =
@@ -220,8 +226,8 @@ impl Fields {
     pub fn narrowed(mut self, picker: &mut Picker) -> Fields {
         self.by_effect.retain(|effect, field| {
             field.trails.retain(|trail| picker.wants_member(&trail.member));
-            field.nodes.retain(|(node, _)| picker.wants_node(node));
-            picker.wants(By::Effect, effect.name()) && field.trails.len() + field.nodes.len() > 0
+            field.spots.retain(|(place, _)| picker.wants_spot(place));
+            picker.wants(By::Effect, effect.name()) && field.trails.len() + field.spots.len() > 0
         });
         Fields { by_effect: self.by_effect, positions: HashMap::new() }
     }

@@ -44,7 +44,7 @@ pub fn draw(canvas: &mut Canvas, stage: &Stage, model: &Model) {
     {
         let (section, own) = (&model.sections[member.section].1, &rigidities[member.section]);
         let [from, to] = stage.ends(index);
-        let is_to_scale = !stage.outline.projection.is_plan && depth(section, 0.0).is_some();
+        let is_to_scale = stage.outline.has_line_deck() && depth(section, 0.0).is_some();
         if member.is_absent
             || distance(from, to) < 4.0
             || (!is_to_scale && own.iter().all(|&rigidity| rigidity == own[0]))

@@ -3,17 +3,20 @@
 use std::collections::HashMap;
 
 use anyhow::{Context, Result};
-use spandrel_draw::{Point, Window, between, bounds};
-use spandrel_frame::model::{Member, Node, Support};
+use spandrel_draw::{Point, Window, between, bounds, step};
+use spandrel_frame::axes::Vector;
+use spandrel_frame::model::{Link, Member, Node, Support};
 use spandrel_frame::{Model, Place, Structure};
 use spandrel_input::Id;
 use spandrel_stream::table::heading;
 use spandrel_traffic::deck::{Deck, Path};
+use spandrel_traffic::plan::Plan;
 use spandrel_units::Units;
 
 use super::Track;
-use super::projection::Projection;
+use super::projection::{OBLIQUE, Projection, SPACE_IN_ELEVATION};
 
+#[derive(Clone)]
 pub struct Outline {
     pub structure: Structure,
     pub projection: &'static Projection,
@@ -21,10 +24,17 @@ pub struct Outline {
     pub nodes: Vec<Node>,
     pub members: Vec<Member>,
     pub supports: Vec<Support>,
+    pub links: Vec<Link>,
     pub deck: Deck,
+    /// None, if lanes cannot run on the deck.
+    pub plan: Option<Plan>,
     /// One for each path of the deck.
     pub tracks: Vec<Track>,
-    /// What the two coordinates are called.
+    /// For each member, where its local z points. Known only in space.
+    ups: Vec<Vector>,
+    /// A space frame seen obliquely.
+    oblique: Option<Box<Outline>>,
+    /// What the coordinates are called.
     pub axes: [&'static str; 3],
     node_of: HashMap<Id, usize>,
     member_of: HashMap<Id, usize>,
@@ -46,6 +56,10 @@ impl Outline {
             tracks: deck.paths.iter().map(|path| Track::of(path, structure)).collect(),
             axes: ["x", "y", "z"],
             supports: Vec::new(),
+            links: Vec::new(),
+            ups: Vec::new(),
+            oblique: None,
+            plan: Plan::of(&deck).ok().filter(|_| structure.has_surface()),
             nodes,
             members,
             deck,
@@ -53,10 +67,45 @@ impl Outline {
     }
 
     pub fn of_model(model: &Model) -> Outline {
-        let (nodes, members) = (model.nodes.clone(), model.members.clone());
+        let member = |(index, own): (usize, &Member)| Member {
+            hinges: [0, 1].map(|end| model.element(index).is_hinged(end)),
+            ..own.clone()
+        };
+        let (nodes, members) =
+            (model.nodes.clone(), model.members.iter().enumerate().map(member).collect());
         let outline =
             Outline::new((model.structure, model.units), nodes, members, Deck::outline(model));
-        Outline { supports: model.supports.clone(), ..outline }
+        let mut outline =
+            Outline { supports: model.supports.clone(), links: model.links.clone(), ..outline };
+        if model.structure.is_spatial() {
+            outline.ups =
+                (0..model.members.len()).map(|own| model.element(own).axes.0[2]).collect();
+            outline.oblique = Some(Box::new(Outline { projection: &OBLIQUE, ..outline.clone() }));
+        }
+        outline
+    }
+
+    /// As it is seen so that no member hides another.
+    pub fn in_full_view(&self) -> &Outline {
+        self.oblique.as_deref().unwrap_or(self)
+    }
+
+    /// A space frame seen along y.
+    pub fn in_elevation(&self) -> Option<Outline> {
+        Some(Outline {
+            projection: &SPACE_IN_ELEVATION,
+            axes: ["x", "z", "y"],
+            ..*self.oblique.clone()?
+        })
+    }
+
+    /// Where a member's local z points on the page, in space.
+    pub fn up(&self, member: usize) -> Option<Point> {
+        self.ups.get(member).map(|&own| self.projection.point(own))
+    }
+
+    pub fn link(&self, id: &Id) -> Option<usize> {
+        self.links.iter().position(|own| own.id == *id)
     }
 
     pub fn present_members(&self) -> impl Iterator<Item = usize> {
@@ -75,10 +124,16 @@ impl Outline {
                     section: 0,
                     hinges: [false; 2],
                     is_absent: false,
+                    fittings: None,
                 });
             }
             let own = path.nodes.iter();
-            nodes.extend(own.map(|node| Node { id: node.id.clone(), x: node.x, y: node.y }));
+            nodes.extend(own.map(|node| Node {
+                id: node.id.clone(),
+                x: node.x,
+                y: node.y,
+                z: 0.0,
+            }));
         }
         Ok(Outline::new((structure, units), nodes, members, deck))
     }
@@ -97,16 +152,21 @@ impl Outline {
     }
 
     pub fn point(&self, node: usize) -> Point {
-        [self.nodes[node].x, self.nodes[node].y]
+        self.projection.point(self.nodes[node].place())
     }
 
     pub fn ends(&self, member: usize) -> [Point; 2] {
-        self.members[member].nodes.map(|node| self.point(node))
+        let Member { nodes, fittings, .. } = &self.members[member];
+        let arms = fittings.as_ref().map_or(Default::default(), |own| own.offsets);
+        [0, 1].map(|end| step(self.point(nodes[end]), self.projection.point(arms[end]), 1.0))
     }
 
     pub fn locate(&self, place: &Place) -> Result<Point> {
         let point = match place {
             Place::Node { node } => self.node(node).map(|node| self.point(node)),
+            Place::Link { member } => {
+                self.link(member).map(|own| self.point(self.links[own].nodes[1]))
+            }
             Place::Section { member, at, .. } => {
                 let ends = self.member(member).filter(|_| (0.0..=1.0).contains(at));
                 ends.map(|member| self.ends(member)).map(|[from, to]| between(from, to, *at))
@@ -117,7 +177,11 @@ impl Outline {
 
     /// The ranges of x and of y.
     pub fn extent(&self) -> Window {
-        [0, 1].map(|axis| bounds((0..self.nodes.len()).map(|node| self.point(node)[axis])))
+        let tips = (0..self.members.len())
+            .filter(|&own| self.members[own].fittings.is_some())
+            .flat_map(|own| self.ends(own));
+        let points = (0..self.nodes.len()).map(|node| self.point(node)).chain(tips);
+        [0, 1].map(|axis| bounds(points.clone().map(|point| point[axis])))
     }
 
     pub fn is_on_deck(&self, member: &Id) -> bool {

@@ -42,6 +42,7 @@ pub fn if_crowded(
     upright: bool,
     (reach, margin): (f64, f64),
 ) -> Option<Vec<(&'static str, Field)>> {
+    let outline = outline.in_full_view();
     if outline.projection.is_plan || outline.members.len() > MOST_MEMBERS {
         return None;
     }
@@ -72,7 +73,7 @@ pub fn if_crowded(
     let part = |(group, name): (usize, &&'static str)| {
         let trails: Vec<_> =
             all.iter().filter(|own| own.0.0 == group).map(|own| own.1.clone()).collect();
-        (!trails.is_empty()).then_some((*name, Field { trails, nodes: Vec::new() }))
+        (!trails.is_empty()).then_some((*name, Field { trails, spots: Vec::new() }))
     };
     is_crowded.then(|| NAMES.iter().enumerate().filter_map(part).collect())
 }

@@ -1,9 +1,11 @@
 //! A deflected shape, magnified, over the structure at rest.
 
-use spandrel_draw::{Canvas, Label, Point, Scale, merged, step, towards};
+use spandrel_draw::{Canvas, Label, Scale, merged, step, towards};
+use spandrel_frame::axes::Vector;
+use spandrel_frame::values::dot;
 use spandrel_units::Readable;
 
-use super::{Outline, Stage};
+use super::{Outline, Projection, Stage};
 use crate::text::{digits, number};
 
 /// The most pixels of the largest displacement.
@@ -11,15 +13,15 @@ const REACH: f64 = 36.0;
 const MARGIN: f64 = REACH + 16.0;
 const MOST_MEMBERS: usize = 20_000;
 
-/// A member, and at rising fractions of it the displacements to the right and upward.
-pub type Bent = (usize, Vec<(f64, Point)>);
+/// A member, and at rising fractions of it the displacements to the right, upward and away.
+pub type Bent = (usize, Vec<(f64, Vector)>);
 
 pub fn draw(canvas: &mut Canvas, outline: &Outline, mut members: Vec<Bent>) {
     let stage = Stage::for_results(canvas, outline, MARGIN);
     stage.axes(canvas, MARGIN - 2.0);
     stage.backdrop(canvas, "ghost");
     let size =
-        |(_, points): &Bent| points.iter().map(|(_, [x, y])| x.hypot(*y)).fold(0.0, f64::max);
+        |(_, points): &Bent| points.iter().map(|(_, own)| dot(own, own).sqrt()).fold(0.0, f64::max);
     members.sort_by(|one, other| size(other).total_cmp(&size(one)));
     let largest = members.first().map_or(0.0, size);
     if largest < 1e-100 {
@@ -36,7 +38,8 @@ pub fn draw(canvas: &mut Canvas, outline: &Outline, mut members: Vec<Bent>) {
     let most = REACH / largest / stage.view.x.factor;
     let times =
         Scale::new(0.0, 0.0, 1.0).ticks([0.0, most], most / 10.0).last().copied().unwrap_or(most);
-    let moved = |member: usize, &(at, [x, y]): &(f64, Point)| {
+    let moved = |member: usize, &(at, own): &(f64, Vector)| {
+        let [x, y] = Projection::flattened(own);
         step(stage.along(member, at), [x, -y], times * stage.view.x.factor)
     };
     let line =
@@ -46,7 +49,7 @@ pub fn draw(canvas: &mut Canvas, outline: &Outline, mut members: Vec<Bent>) {
         false => canvas.lines("max", members.iter().map(line)),
     }
     let readable = Readable::new(outline.units);
-    for (axis, sign) in [(1, -1.0), (1, 1.0), (0, 1.0), (0, -1.0)] {
+    for (axis, sign) in [(1, -1.0), (1, 1.0), (0, 1.0), (0, -1.0), (2, 1.0), (2, -1.0)] {
         let all = members
             .iter()
             .flat_map(|(member, points)| points.iter().map(move |own| (*member, own)));
@@ -56,7 +59,7 @@ pub fn draw(canvas: &mut Canvas, outline: &Outline, mut members: Vec<Bent>) {
             let (point, value) = (moved(member, own), number(readable.size(own.1[axis])));
             let text = format!(
                 "u{} = {value} {}",
-                outline.axes[outline.projection.axes()[axis] as usize],
+                outline.axes[outline.projection.directions()[axis] as usize],
                 readable.size_unit()
             );
             canvas.label(

@@ -72,9 +72,9 @@ impl<'a> Stage<'a> {
         Stage { outline, view, window, shear: 0.0 }
     }
 
-    /// A view with room to draw results out of the members: a frame's elevation, or a grid seen obliquely.
+    /// A view with room to draw results out of the members: a frame's elevation, or an oblique view.
     pub fn for_results(canvas: &mut Canvas, outline: &'a Outline, margin: f64) -> Stage<'a> {
-        let window = outline.extent();
+        let (outline, window) = (outline.in_full_view(), outline.in_full_view().extent());
         let [width, depth] = window.map(|[least, most]| most - least);
         if !outline.projection.is_plan || depth <= 1e-9 * width {
             return Stage::new(canvas, outline, window, margin);
@@ -129,7 +129,7 @@ impl<'a> Stage<'a> {
     }
 
     pub fn is_oblique(&self) -> bool {
-        self.shear != 0.0
+        self.shear != 0.0 || self.outline.projection.is_oblique
     }
 
     pub fn at(&self, point: Point) -> Point {
@@ -149,9 +149,12 @@ impl<'a> Stage<'a> {
         between(from, to, at)
     }
 
-    /// The way of a member's local y in a frame, or of z in a grid.
+    /// The way of a member's local y in a frame, and of z in a grid. In space, the side of its local z.
     pub fn across(&self, member: usize) -> Point {
-        self.outline.projection.across(self.ends(member))
+        let way = self.outline.projection.across(self.ends(member));
+        let is_opposite =
+            self.outline.up(member).is_some_and(|[right, up]| right * way[0] < up * way[1]);
+        if is_opposite { way.map(|own| -own) } else { way }
     }
 
     /// The window, a little wider so that rounding cuts nothing from its edges.
@@ -230,6 +233,9 @@ impl<'a> Stage<'a> {
 
     /// Call it before adding another band, as the level axis is the next one.
     pub fn axes(&self, canvas: &mut Canvas, margin: f64) {
+        if self.outline.projection.is_oblique {
+            return canvas.note("In the oblique view x is to the right, y runs away and z is up.");
+        }
         let [mut x, y, _] = self.outline.axes.map(|name| self.outline.length(name));
         let [least, most] = self.window[1];
         if self.is_oblique() {

@@ -28,6 +28,7 @@ impl Stage<'_> {
 
 fn draw(canvas: &mut Canvas, stage: &Stage) {
     let outline = stage.outline;
+    arms_and_links(canvas, stage);
     let shown: Vec<_> =
         outline.supports.iter().filter(|own| stage.shows(outline.point(own.node))).collect();
     if shown.len() > outline.projection.most_supports {
@@ -58,8 +59,32 @@ fn draw(canvas: &mut Canvas, stage: &Stage) {
         let setting = Setting {
             point: stage.node(support.node),
             leaving: leaving[support.node],
-            is_oblique: stage.is_oblique(),
+            hangs_below: stage.is_oblique() || !outline.projection.is_plan,
+            structure: outline.structure,
         };
         (outline.projection.support)(canvas, support, setting);
+    }
+}
+
+fn arms_and_links(canvas: &mut Canvas, stage: &Stage) {
+    let outline = stage.outline;
+    let arms = outline.present_members().flat_map(|own| {
+        [0, 1].map(|end| [outline.point(outline.members[own].nodes[end]), outline.ends(own)[end]])
+    });
+    let links = || outline.links.iter().map(|own| own.nodes.map(|node| outline.point(node)));
+    let shown = arms
+        .chain(links())
+        .filter(|ends| ends[0] != ends[1] && ends.iter().all(|&own| stage.shows(own)));
+    let lines: Vec<_> = shown.map(|ends| ends.map(|own| stage.at(own))).collect();
+    if !lines.is_empty() {
+        canvas.lines("bound", lines);
+        canvas.note("A dotted line is a rigid arm.");
+    }
+    for [_, end] in
+        links().filter(|ends| stage.shows(ends[1]) && outline.links.len() <= MOST_HINGED)
+    {
+        let corners = [[4.0, 0.0], [0.0, 4.0], [-4.0, 0.0], [0.0, -4.0]];
+        canvas.polygon("symbol", &corners.map(|own| step(stage.at(end), own, 1.0)));
+        canvas.note("A diamond is a link's bearing.");
     }
 }

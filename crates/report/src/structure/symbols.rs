@@ -1,6 +1,7 @@
 //! The symbols of supports.
 
 use spandrel_draw::{Canvas, DOWN, Point, distance, rectangle, step, towards, turned};
+use spandrel_frame::Structure;
 use spandrel_frame::model::Support;
 
 /// Where a support is drawn.
@@ -8,7 +9,9 @@ pub struct Setting {
     pub point: Point,
     /// The sum of the ways in which members leave it, so that it can face away from them.
     pub leaving: Point,
-    pub is_oblique: bool,
+    /// Whether down is down on the page, rather than into it.
+    pub hangs_below: bool,
+    pub structure: Structure,
 }
 
 /// A hatched line across `way`.
@@ -45,22 +48,24 @@ pub fn in_elevation(
     support: &Support,
     Setting { point, leaving, .. }: Setting,
 ) {
-    let aside = [if leaving[0] < 0.0 { 1.0 } else { -1.0 }, 0.0];
-    let away = if distance([0.0; 2], leaving) > 0.3 { towards(leaving, [0.0; 2]) } else { DOWN };
+    let (sin, cos) = support.angle[0].to_radians().sin_cos();
+    let (aside, down) =
+        ([cos, -sin].map(|own| if leaving[0] < 0.0 { own } else { -own }), [sin, cos]);
+    let away = if distance([0.0; 2], leaving) > 0.3 { towards(leaving, [0.0; 2]) } else { down };
     match [0, 1, 2].map(|slot| support.fixed[slot]) {
         [true, true, true] => clamp(canvas, point, away),
-        [true, true, false] => bearing(canvas, point, DOWN, false),
-        [false, true, false] => bearing(canvas, point, DOWN, true),
+        [true, true, false] => bearing(canvas, point, down, false),
+        [false, true, false] => bearing(canvas, point, down, true),
         [true, false, false] => bearing(canvas, point, aside, true),
         [false, false, true] => canvas.polygon("symbol", &square(point, 5.0)),
         [false, false, false] => {}
         [holds_x, _, true] => {
-            let way = if holds_x { aside } else { DOWN };
+            let way = if holds_x { aside } else { down };
             canvas.line("member", &[step(point, turned(way), 8.0), step(point, turned(way), -8.0)]);
             rollers(canvas, point, way);
         }
     }
-    for (spring, way) in support.springs.into_iter().zip([aside, DOWN]) {
+    for (spring, way) in support.springs.into_iter().zip([aside, down]) {
         (spring > 0.0).then(|| canvas.spring(point, way));
     }
     if support.springs[2] > 0.0 {
@@ -76,13 +81,17 @@ fn square(centre: Point, half: f64) -> [Point; 4] {
     rectangle(step(centre, [half; 2], -1.0), step(centre, [half; 2], 1.0))
 }
 
-pub fn in_plan(canvas: &mut Canvas, support: &Support, Setting { point, is_oblique, .. }: Setting) {
-    if support.holds(1) || support.holds(2) {
+pub fn in_plan(
+    canvas: &mut Canvas,
+    support: &Support,
+    Setting { point, hangs_below, structure, .. }: Setting,
+) {
+    if support.held().any(|slot| structure.freedoms()[slot].is_rotation()) {
         canvas.polygon("thin", &square(point, 6.5));
     }
-    if support.holds(0) {
-        let apex = step(point, DOWN, if is_oblique { 0.0 } else { -5.0 });
-        let class = if support.fixed[0] { "plate" } else { "symbol" };
+    if support.holds(structure.vertical()) {
+        let apex = step(point, DOWN, if hangs_below { 0.0 } else { -5.0 });
+        let class = if support.fixed[structure.vertical()] { "plate" } else { "symbol" };
         canvas.polygon(class, &[apex, step(apex, [4.5, 8.0], 1.0), step(apex, [-4.5, 8.0], 1.0)]);
     }
 }

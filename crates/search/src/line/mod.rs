@@ -5,6 +5,7 @@ mod peaks;
 mod polynomial;
 mod record;
 mod signs;
+mod stretch;
 mod sum;
 
 use serde::{Deserialize, Serialize};
@@ -13,6 +14,7 @@ use spandrel_frame::Interval;
 pub use lobes::Lobe;
 pub use peaks::Peak;
 pub use polynomial::{Cubic, Polynomial};
+pub use stretch::Stretch;
 pub use sum::Term;
 
 /// Positions closer than this share of the distances in play are the same, spelled with rounding.
@@ -45,6 +47,11 @@ pub struct Line<const N: usize = 4> {
 }
 
 impl Side {
+    /// −1, 0 or 1.
+    pub fn sign(self) -> f64 {
+        f64::from(self as i8 - 1)
+    }
+
     pub fn opposite(self) -> Side {
         [Side::After, Side::On, Side::Before][self as usize]
     }

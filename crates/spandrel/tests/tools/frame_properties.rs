@@ -49,6 +49,7 @@ pub fn assert_placements_give_extremes(shell: &Shell, narrowing: &str, flags: &s
         .collect();
     for row in &envelopes.0 {
         let place = match row.text("node") {
+            "" if row.text("at").is_empty() => format!("link {}", row.text("member")),
             "" => format!("member {} at {}", row.text("member"), row.text("at")),
             node => format!("node {node}"),
         };
@@ -60,7 +61,7 @@ pub fn assert_placements_give_extremes(shell: &Shell, narrowing: &str, flags: &s
                 row.number(extreme),
                 1e-6 * size.max(row.number(extreme).abs()),
             );
-            for effect in ["N", "T", "V", "M", "Fy", "Fz"] {
+            for effect in ["N", "T", "V", "M", "Vh", "Mh", "Fy", "Fz"] {
                 if let Some(Ok(concurrent)) =
                     row.0.get(&format!("{extreme}_{effect}")).map(|text| text.parse::<f64>())
                 {

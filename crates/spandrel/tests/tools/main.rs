@@ -28,6 +28,7 @@ mod schemas;
 mod search_properties;
 mod shell;
 mod slips;
+mod space;
 mod stream;
 mod terminal;
 mod units;

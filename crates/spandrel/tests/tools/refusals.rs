@@ -41,7 +41,7 @@ pub fn one_case(loads: Value) -> Value {
     json!({"cases": [{"name": "a", "loads": loads}]})
 }
 
-fn refuses_models(model: fn() -> Value, faults: Vec<(&str, Value, &[&str])>) {
+pub fn refuses_models(model: fn() -> Value, faults: Vec<(&str, Value, &[&str])>) {
     let shell = Shell::new();
     for (pointer, value, words) in faults {
         shell.write("m.json", format!("{:#}", changed(model(), pointer, value)));

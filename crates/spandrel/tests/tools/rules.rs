@@ -153,16 +153,3 @@ fn off_the_deck_impact_takes_the_length_of_the_sign_sought() {
     let table = shell.table("props m.json | stiffness | influence --member post --effect N --at 0 | envelope --live axle.json --impact aashto");
     assert_near(table.0[0].number("min"), -10.0 * (1.0 + 50.0 / 225.0), 1e-9);
 }
-
-#[test]
-fn girders_of_unequal_length_are_refused() {
-    let mut model = grillage();
-    let grid = &model["grillage"];
-    let (spans, girders) = (grid["spans"].as_array().unwrap(), grid["girders"].as_array().unwrap());
-    let last = spans.len() as u64 * grid["divisions"].as_u64().unwrap();
-    model["overrides"] = json!({"nodes": [{"id": format!("G{}-{last}", girders.len()), "x": 999}]});
-    Shell::new().write("m.json", model).refuses(
-        "props m.json | stiffness | influence --effect Fz | envelope --live hl93",
-        &["paths of one length", "node `G1-0`"],
-    );
-}

@@ -22,7 +22,7 @@ use super::strip::Strip;
 use super::surface::{Adverse, Fold, Surface};
 use crate::live::{Alternative, Intensity, LiveLoad};
 
-/// A load that depends on its length has no such bound, and is searched at least so often in a strip's width.
+/// A load that depends on its length, or is on a deck that is not even, has no such bound. It is searched at least so often in a strip's width.
 const SEARCHES_IN_STRIP: f64 = 16.0;
 
 pub struct Search<'a> {
@@ -112,7 +112,11 @@ impl<'a> Search<'a> {
             searched.min.push(of_load.min);
         }
         let is_spread = self.load.alternatives().any(Alternative::is_spread);
-        let folds = if is_spread { self.surface.folds() } else { Extremes::default() };
+        let folds = if is_spread && !self.surface.plan.has_floor_beams() {
+            self.surface.folds()
+        } else {
+            Extremes::default()
+        };
         let [max, min] =
             Extreme::BOTH.map(|own| self.worst_of(own, &mut searched[own], &folds[own]));
         Ok(Extremes { max: max?, min: min? })
@@ -120,13 +124,16 @@ impl<'a> Search<'a> {
 
     fn first_centres(&self, kind: usize, alternatives: &[Alternative]) -> Vec<usize> {
         let centres = &self.layout.kinds[kind];
-        if !alternatives.iter().any(Alternative::is_by_length) || self.surface.plan.is_line() {
+        let (plan, is_by_length) =
+            (self.surface.plan, alternatives.iter().any(Alternative::is_by_length));
+        if plan.is_line() || (plan.is_even() && !is_by_length) {
             return centres.corners.clone();
         }
         let mut last = f64::MIN;
         let is_due = |&centre: &usize| {
             let (y, width) = centres.strips[centre];
-            let is_due = kind == 0
+            let is_due = (kind == 0 && is_by_length)
+                || plan.has_floor_beams()
                 || y - last >= width / SEARCHES_IN_STRIP
                 || centres.corners.contains(&centre);
             last = if is_due { y } else { last };

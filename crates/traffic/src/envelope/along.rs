@@ -8,10 +8,11 @@ use spandrel_search::line::{Line, SAME_VALUE};
 use spandrel_search::train::{Direction, Placed, Running, Stand};
 use spandrel_search::{Extreme, Extremes};
 
-use super::placement::{Moving, Patch, Placement, PointLoad};
+use super::placement::{Moving, Patch, Placement};
 use super::role::{Factors, Role};
 use super::strip::{Loading, Strip};
 use crate::live::{Alternative, Special};
+use crate::plan::PointLoad;
 
 /// One lane, at one place across the deck. On a frame all its lines are the same.
 pub struct Lane<'a> {

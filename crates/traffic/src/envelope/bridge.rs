@@ -29,11 +29,16 @@ impl<'a> Bridge<'a> {
     pub fn new(header: &'a Influence, settings: &'a Settings) -> Result<Self> {
         let (deck, has_surface) = (&header.deck, header.structure.has_surface());
         deck.check()?;
-        let plan = if has_surface { Plan::of(deck)? } else { Plan::line() };
+        let mut plan = if has_surface { Plan::of(deck)? } else { Plan::line() };
+        plan.limit(settings.range);
         ensure!(has_surface || deck.paths.len() == 1, "a frame's `deck` has one path");
         if let Some(Interval { start, end }) = settings.range {
-            let (length, range) =
-                (deck.length(), format!("the range {} to {}", brief(start), brief(end)));
+            let at_kerbs =
+                deck.roadway.iter().flat_map(|own| own.ends()).filter_map(|y| plan.length_at(y));
+            let (length, range) = (
+                at_kerbs.fold(deck.length(), f64::max),
+                format!("the range {} to {}", brief(start), brief(end)),
+            );
             ensure!(start < end, "{range} is empty");
             ensure!(
                 start >= 0.0 && end <= length * (1.0 + 1e-9),
@@ -73,7 +78,7 @@ impl<'a> Bridge<'a> {
     pub(super) fn span(&self, place: &Place) -> f64 {
         let own = self.roles.step(place).map(|(path, step)| match place {
             Place::Section { .. } => path.span_of(step).length(),
-            Place::Node { .. } => path.shorter_span_at(path.nodes[step].position),
+            _ => path.shorter_span_at(path.nodes[step].position),
         });
         self.settings.parameters.get("span").or(own).unwrap_or(self.shortest_span)
     }
@@ -93,10 +98,11 @@ impl<'a> Bridge<'a> {
         self.header.deck.roadway.or(given.map(|width| Interval::new(0.0, width)))
     }
 
-    /// A line's paths, zero outside the range of travel.
+    /// A line along each of the deck's carriers. On an even deck, they are zero outside the range of travel.
     pub(super) fn travelled<'b>(&self, line: &'b InfluenceLine) -> Cow<'b, [Line]> {
-        match self.settings.range {
+        match self.settings.range.filter(|_| self.plan.is_even()) {
             Some(range) => line.paths.iter().map(|path| path.clipped(range)).collect(),
+            None if self.plan.has_floor_beams() => Cow::Borrowed(&line.floor_beams),
             None => Cow::Borrowed(&line.paths),
         }
     }

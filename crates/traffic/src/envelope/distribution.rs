@@ -9,7 +9,9 @@ use super::bridge::Bridge;
 use super::record::{Distribution, Envelope};
 use super::run::Run;
 use crate::bearings::Bearings;
+use crate::deck::Deck;
 use crate::influence::{Batch, Influence, InfluenceLine, Responses, Tracer};
+use crate::plan::Plan;
 
 /// Straight runs that stand for a curved stretch of the summed rigidity.
 const RUNS: usize = 64;
@@ -27,6 +29,18 @@ impl WholeDeck {
             "`--distribution` needs a grid; on a frame, results are for one lane already"
         );
         ensure!(!grid.deck.is_empty(), "the grid has no `deck`");
+        ensure!(!grid.structure.is_spatial(), "`--distribution` needs a grid, not a space frame");
+        ensure!(
+            Plan::of(&Deck::outline(grid))?.is_even() && !grid.floor.loads_nodes(),
+            "`--distribution` needs a straight deck between parallel support lines, without stringers or floor beams"
+        );
+        let slips = |&&member: &&usize| grid.element(member).released.iter().any(|end| end[1]);
+        if let Some(&member) = grid.deck.iter().flat_map(|path| &path.members).find(slips) {
+            anyhow::bail!(
+                "`--distribution` makes one beam of the girders, but member `{}` has its shear released",
+                grid.members[member].id
+            );
+        }
         let first = &grid.deck[0];
         let same = |path: &DeckPath| {
             let close = |(one, other): (&f64, &f64)| (one - other).abs() <= 1e-4 * first.length();
@@ -46,8 +60,8 @@ impl WholeDeck {
         let steps = 0..first.members.len();
         for step in steps.clone() {
             let is_hinged = |path: &DeckPath, end: usize| {
-                grid.members[path.members[step]].hinges
-                    [end ^ usize::from(path.is_reversed(grid, step))]
+                grid.element(path.members[step])
+                    .is_hinged(end ^ usize::from(path.is_reversed(grid, step)))
             };
             let hinges = [0, 1].map(|end| grid.deck.iter().all(|path| is_hinged(path, end)));
             let section = beam.section(step, section(grid, step)?)?;

@@ -1,4 +1,4 @@
-//! Where a load's lanes and strips may usefully stand across a deck. It does not depend on the effect.
+//! Where a load's lanes and strips may usefully stand across a deck. It depends on the effect only in a floor beam.
 
 use std::ops::Range;
 
@@ -14,6 +14,8 @@ use crate::plan::Plan;
 const STEPS_IN_STRIP: f64 = 40.0;
 const STEPS_IN_SPACING: f64 = 24.0;
 const MOST_STEPS: f64 = 5_000.0;
+/// How far beside a jump on a floor beam a wheel is tried, as a share of the floor's width.
+const BESIDE: f64 = 1e-6;
 /// A formula's lengths are rounded to nine digits, and a row of them must still fit.
 const SAME_WIDTH: f64 = 1e-8;
 
@@ -43,6 +45,26 @@ pub struct Slot {
     pub within: Range<usize>,
     /// How many slots lie wholly before it.
     pub before: usize,
+}
+
+/// The deck's plan, and the offsets at which a wheel's effect has a kink or a jump.
+pub struct Creased<'a> {
+    pub plan: &'a Plan,
+    creases: Vec<f64>,
+}
+
+impl<'a> Creased<'a> {
+    /// `section` is the offset of the place sought, if that is on a floor beam.
+    pub fn new(plan: &'a Plan, section: Option<f64>) -> Self {
+        let offsets =
+            plan.girders.iter().map(|own| own.0).filter(|_| !plan.is_line()).chain(section);
+        let beside = BESIDE * (plan.girders[plan.girders.len() - 1].0 - plan.girders[0].0);
+        let sides: &[f64] = if plan.has_floor_beams() { &[-beside, beside] } else { &[0.0] };
+        Creased {
+            plan,
+            creases: offsets.flat_map(|y| sides.iter().map(move |side| y + side)).collect(),
+        }
+    }
 }
 
 /// What tells one kind of lane from the other.
@@ -89,12 +111,10 @@ impl Kind {
         [Kind { lane, strip, wheels: vec![wheels] }].into_iter().chain(special).collect()
     }
 
-    /// The centres at which a wheel is on a girder.
-    fn crossings(&self, plan: &Plan) -> Vec<f64> {
-        let offsets = self.wheels.iter().flat_map(|own| own.offsets()).filter(|_| !plan.is_line());
-        offsets
-            .flat_map(|offset| plan.girders.iter().map(move |girder| girder.0 - offset))
-            .collect()
+    /// The centres at which a wheel is on a crease.
+    fn crossings(&self, deck: &Creased) -> Vec<f64> {
+        let offsets = self.wheels.iter().flat_map(|own| own.offsets());
+        offsets.flat_map(|offset| deck.creases.iter().map(move |y| y - offset)).collect()
     }
 
     /// The centres of a strip that lies within a lane, or covers it; and is between the `kerbs`.
@@ -109,14 +129,16 @@ impl Kind {
 
 /// The step at which loads that are smooth in y are tried, if there are any.
 fn lattice_step(plan: &Plan, load: &LiveLoad, width: f64) -> Option<f64> {
-    let spacings = plan.girders.windows(2).map(|pair| (pair[1].0 - pair[0].0) / STEPS_IN_SPACING);
+    let steps = STEPS_IN_SPACING * if plan.has_floor_beams() { 2.0 } else { 1.0 };
+    let spacings = plan.girders.windows(2).map(|pair| (pair[1].0 - pair[0].0) / steps);
     let step = spacings.fold(load.across.strip / STEPS_IN_STRIP, f64::min).max(width / MOST_STEPS);
-    let is_smooth = load.remaining > 0.0 || load.alternatives().any(Alternative::is_spread);
+    let is_smooth =
+        !plan.is_even() || load.remaining > 0.0 || load.alternatives().any(Alternative::is_spread);
     (is_smooth && !plan.is_line()).then_some(step)
 }
 
 impl Layout {
-    pub fn on_roadway(plan: &Plan, load: &LiveLoad, roadway: Interval) -> Result<Layout> {
+    pub fn on_roadway(deck: &Creased, load: &LiveLoad, roadway: Interval) -> Result<Layout> {
         let across = &load.across;
         let kerbs = Interval::new(roadway.start + across.margin, roadway.end - across.margin);
         let (count, lane) = across.lanes_in(roadway.length());
@@ -136,10 +158,10 @@ impl Layout {
         );
         limits::check("lanes", count, limits::LANES)?;
         let (step, is_fixed) =
-            (lattice_step(plan, load, width), matches!(across.lanes, Lanes::Fixed(_)));
+            (lattice_step(deck.plan, load, width), matches!(across.lanes, Lanes::Fixed(_)));
         let starts = match is_fixed {
             true => (0..count).map(|index| kerbs.start + lane * index as f64).collect(),
-            false => useful_starts(plan, &kinds, kerbs, count, step),
+            false => useful_starts(deck, &kinds, kerbs, count, step),
         };
         let tolerance = SAME_WIDTH * width;
         let lanes = kinds.iter().enumerate().flat_map(|(index, kind)| {
@@ -150,11 +172,11 @@ impl Layout {
                 (index, Interval::new(own, own + kind.lane), kind.reach(own, kerbs))
             })
         });
-        let layout = Layout::of(plan, &kinds, lanes.collect(), (is_fixed, step), tolerance);
+        let layout = Layout::of(deck, &kinds, lanes.collect(), (is_fixed, step), tolerance);
         Ok(Layout { presence: across.presence_of(count), kerbs: Some(roadway), ..layout })
     }
 
-    pub fn on_tracks(plan: &Plan, load: &LiveLoad, tracks: &[f64]) -> Result<Layout> {
+    pub fn on_tracks(deck: &Creased, load: &LiveLoad, tracks: &[f64]) -> Result<Layout> {
         let lane =
             if let Lanes::OfWidth(lane) = load.across.lanes { lane } else { load.across.strip };
         if let Some(pair) =
@@ -178,10 +200,10 @@ impl Layout {
         });
         let widest = kinds.iter().map(|own| own.lane.max(own.strip)).fold(0.0, f64::max);
         let layout = Layout::of(
-            plan,
+            deck,
             &kinds,
             lanes.collect(),
-            (true, lattice_step(plan, load, widest)),
+            (true, lattice_step(deck.plan, load, widest)),
             SAME_WIDTH * lane,
         );
         Ok(Layout { presence: load.across.presence_of(tracks.len()), ..layout })
@@ -210,7 +232,7 @@ impl Layout {
 
     /// Each of `lanes` has its kind, the width that it takes, and the reach of its strip's centre.
     fn of(
-        plan: &Plan,
+        deck: &Creased,
         kinds: &[Kind],
         mut lanes: Vec<(usize, Interval, Interval)>,
         (is_fixed, step): (bool, Option<f64>),
@@ -218,7 +240,7 @@ impl Layout {
     ) -> Layout {
         let centres = |(index, kind): (usize, &Kind)| {
             let reaches = || lanes.iter().filter(move |own| own.0 == index).map(|own| own.2);
-            let mut corners = kind.crossings(plan);
+            let mut corners = kind.crossings(deck);
             corners.retain(|y| {
                 reaches().any(|own| (own.start - tolerance..own.end + tolerance).contains(y))
             });
@@ -271,7 +293,7 @@ impl Layout {
 /// The near edges that are worth trying for lanes that move. A lane is held by its own strip's corner,
 /// or by a row of lanes that ends at one, or else stands on the lattice.
 fn useful_starts(
-    plan: &Plan,
+    deck: &Creased,
     kinds: &[Kind],
     kerbs: Interval,
     count: usize,
@@ -281,7 +303,7 @@ fn useful_starts(
     for kind in kinds {
         let ends = [kerbs.start + kind.strip / 2.0, kerbs.end - kind.strip / 2.0];
         let corners =
-            kind.crossings(plan).into_iter().filter(|y| (ends[0]..ends[1]).contains(y)).chain(ends);
+            kind.crossings(deck).into_iter().filter(|y| (ends[0]..ends[1]).contains(y)).chain(ends);
         let held = corners.flat_map(|corner| {
             Interval::about(corner - kind.lane / 2.0, kind.lane - kind.strip).ends()
         });

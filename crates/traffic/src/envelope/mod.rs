@@ -17,9 +17,10 @@ mod strip;
 mod surface;
 mod trace;
 
+pub use crate::plan::PointLoad;
 pub use bridge::Bridge;
 pub use distribution::{BeamLine, WholeDeck};
-pub use placement::{Area, Patch, Placement, PointLoad};
+pub use placement::{Area, Patch, Placement};
 pub use record::{Cause, Distribution, Envelope, Envelopes, LoadSummary, Settings};
 pub use role::aashto_impact;
 pub use run::Run;

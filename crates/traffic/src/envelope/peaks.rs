@@ -37,18 +37,21 @@ struct Blend<'a> {
 
 impl Runner<'_> {
     /// Given the lines of one member, the envelope of M at each of its peaks that lies between its stations.
+    /// Under stringers there are none: M is straight from end to end.
     pub fn peaks(&self, lines: &[&InfluenceLine]) -> Result<Vec<Envelope>> {
         let stations = |effect: Effect| {
             lines.iter().filter(move |line| line.effect == effect).filter_map(|line| {
                 match line.place {
                     Place::Section { at, .. } => Some((at, &line.paths[0])),
-                    Place::Node { .. } => None,
+                    _ => None,
                 }
             })
         };
         let moments: Vec<_> = stations(Effect::M).collect();
         let on_deck = lines.first().and_then(|line| self.bridge.roles.step(&line.place));
-        let Some((path, step)) = on_deck.filter(|_| !moments.is_empty()) else {
+        let Some((path, step)) =
+            on_deck.filter(|_| !moments.is_empty() && !self.bridge.header.deck.stringers)
+        else {
             return Ok(Vec::new());
         };
         let blend =
@@ -178,7 +181,14 @@ impl<'a> Blend<'a> {
         };
         line.drop_under(1e-12 * if effect == Effect::M { member.length } else { 1.0 });
         let place = Place::Section { member: member.id.clone(), at, x: at * member.length };
-        InfluenceLine { place, effect, paths: vec![line], surface: Vec::new(), per_moment: None }
+        InfluenceLine {
+            place,
+            effect,
+            paths: vec![line],
+            surface: Vec::new(),
+            floor_beams: Vec::new(),
+            per_moment: None,
+        }
     }
 
     fn sum(&self, lines: &[(&Line, f64)]) -> Line {

@@ -3,11 +3,10 @@
 use serde::{Deserialize, Serialize};
 use spandrel_frame::Interval;
 use spandrel_input::Id;
-use spandrel_search::line::Side;
 use spandrel_search::train::Direction;
 
 use crate::live::Wheels;
-use crate::plan::Plan;
+use crate::plan::{PathLoad, Plan, PointLoad};
 
 /// The load in one lane, or on the remaining area. Every load has its impact and factors in it.
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
@@ -48,10 +47,6 @@ pub struct Placement {
     pub(super) before_dropping: Option<Moving>,
 }
 
-/// A position, a downward load, and on which side of any jump at that position it stands.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-pub struct PointLoad(pub f64, pub f64, pub Side);
-
 /// A start, an end, and a downward load per length on the wheels' lines.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Patch(pub f64, pub f64, pub f64);
@@ -68,12 +63,6 @@ pub struct Area {
 pub(super) struct Moving {
     pub axles: Vec<PointLoad>,
     pub patches: Vec<Patch>,
-}
-
-/// A downward load on one path.
-pub(super) enum PathLoad {
-    Point(PointLoad),
-    Uniform(Interval, f64),
 }
 
 /// How a load reaches the paths.
@@ -107,26 +96,19 @@ impl Placement {
 
     pub(super) fn for_each_load(&self, spread: Spread, visit: &mut impl FnMut(usize, PathLoad)) {
         let y = self.y.unwrap_or(0.0);
-        for (path, share, behind) in spread.plan.wheel_shares(y, spread.wheels) {
-            for &PointLoad(position, load, side) in self.axles.iter().filter(|axle| axle.1 != 0.0) {
-                visit(path, PathLoad::Point(PointLoad(position - behind, load * share, side)));
-            }
-            for &Patch(start, end, load) in &self.patches {
-                visit(
-                    path,
-                    PathLoad::Uniform(Interval::new(start - behind, end - behind), load * share),
-                );
-            }
-        }
+        let axles = self.axles.iter().filter(|axle| axle.1 != 0.0).map(|&own| PathLoad::Point(own));
+        let patches = self
+            .patches
+            .iter()
+            .map(|&Patch(start, end, load)| PathLoad::Uniform(Interval { start, end }, load));
+        spread.plan.pass_axles(y, spread.wheels, axles.chain(patches), visit);
         let mut across = |band: Interval, points: &[PointLoad], loaded: &[Interval], lane: f64| {
-            for (path, share) in spread.plan.strip_shares(band) {
-                for &PointLoad(position, load, side) in points {
-                    visit(path, PathLoad::Point(PointLoad(position, load * share, side)));
-                }
-                loaded
-                    .iter()
-                    .for_each(|&length| visit(path, PathLoad::Uniform(length, lane * share)));
-            }
+            let loads = points.iter().map(|&own| PathLoad::Point(own));
+            spread.plan.pass_spread(
+                band,
+                loads.chain(loaded.iter().map(|&own| PathLoad::Uniform(own, lane))),
+                visit,
+            );
         };
         if !(self.points.is_empty() && self.loaded.is_empty()) {
             across(

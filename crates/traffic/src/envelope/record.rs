@@ -181,7 +181,7 @@ impl Envelope {
     }
 }
 
-record_set!(Envelopes = "envelopes", Envelope = "envelope"; |own| second_if(own.phase.is_some()), |own| {
+record_set!(Envelopes = "envelopes", Envelope = "envelope"; |own| second_if(own.phase.is_some()).max(own.structure.version()).max(own.deck.version()), |own| {
     let mut lanes = own.at_max.lanes.iter().chain(&own.at_min.lanes);
-    own.effect.version().max(second_if(lanes.any(Placement::has_more_than_axles)))
+    own.effect.version().max(own.place.version()).max(second_if(lanes.any(Placement::has_more_than_axles)))
 });

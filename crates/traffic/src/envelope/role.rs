@@ -71,7 +71,7 @@ type Owner<'a> = (&'a str, bool);
 
 fn owner(place: &Place) -> Owner<'_> {
     match place {
-        Place::Section { member, .. } => (member, false),
+        Place::Section { member, .. } | Place::Link { member } => (member, false),
         Place::Node { node } => (node, true),
     }
 }
@@ -112,6 +112,15 @@ impl<'a> Roles<'a> {
         self.step_of(owner(place))
     }
 
+    /// The offset of a place that is on a floor beam.
+    pub fn offset_on_floor(&self, place: &Place) -> Option<f64> {
+        let Place::Section { member, at, .. } = place else { return None };
+        let on_row = |row: &Path| {
+            Some(row.position(row.members.iter().position(|own| own.id == *member)?, *at))
+        };
+        self.header.deck.floor_beams.iter().find_map(on_row)
+    }
+
     fn step_of(&self, owner: Owner) -> Option<(&'a Path, usize)> {
         let &(path, step) = self.steps.get(&owner)?;
         Some((&self.header.deck.paths[path], step))
@@ -127,13 +136,26 @@ impl<'a> Roles<'a> {
                     self.uniform_load_gives(&line.paths, extreme)
                 })
             }
+            (Place::Link { member }, ..) => {
+                let link = self.header.deck.links.iter().find(|own| own.id == *member);
+                let at_pier = effect == self.header.structure.vertical_force()
+                    && link.is_some_and(|own| own.interior);
+                let joint = link.and_then(|own| self.step_of((own.joint.as_ref()?, true)));
+                let length = joint.map(|(path, step)| path.length_at(path.nodes[step].position));
+                Extremes::from_fn(|extreme| {
+                    Rule::over(
+                        length.unwrap_or_else(|| loaded_length(&line.paths, extreme)),
+                        at_pier,
+                    )
+                })
+            }
             (_, _, Some(part)) if effect.is_moment() || effect.is_stress() => {
                 self.moment_under_deck(part, line)
             }
             (_, Some((path, step)), _) => {
                 let position = path.nodes[step].position;
-                let at_pier =
-                    effect == self.header.structure.vertical_force() && path.is_pier(position);
+                let at_pier = effect == self.header.structure.vertical_force()
+                    && (path.is_pier(position) || self.between_ends.contains(&owner(place)));
                 Extremes::both(Rule::over(path.length_at(position), at_pier))
             }
             (_, None, Some(part)) => {
@@ -176,7 +198,7 @@ impl<'a> Roles<'a> {
             let lengths = Extremes { max: span.end - position, min: position - span.start };
             let is_opposite =
                 structure.anatomy().reversible == effect && path.members[step].reversed;
-            let is_as_drawn = path.runs_left_to_right() != is_opposite;
+            let is_as_drawn = (structure.has_surface() || path.runs_left_to_right()) != is_opposite;
             let lengths = if is_as_drawn { lengths } else { lengths.swapped() };
             rules = lengths.map(|length| Rule::over(length, false));
         } else if let Some(sign) = sign_of_moment {

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use anyhow::{Context, Result, bail, ensure};
-use spandrel_frame::{Effect, Interval};
+use spandrel_frame::Effect;
 use spandrel_search::line::{Line, SAME_VALUE};
 use spandrel_search::{Extreme, Extremes};
 
@@ -13,8 +13,8 @@ use super::across::Search;
 use super::along::Lane;
 use super::arrangement::States;
 use super::bridge::Bridge;
-use super::layout::Layout;
-use super::placement::{PathLoad, Placement, PointLoad, Spread};
+use super::layout::{Creased, Layout};
+use super::placement::{Placement, Spread};
 use super::record::{Cause, Envelope};
 use super::role::Role;
 use super::strip::Strip;
@@ -35,7 +35,9 @@ pub struct Run<'a> {
 }
 
 impl Bridge<'_> {
-    fn layout(&self, load: &LiveLoad) -> Result<Option<Layout>> {
+    /// `section` is the offset of the place sought, if that is on a floor beam.
+    fn layout(&self, load: &LiveLoad, section: Option<f64>) -> Result<Option<(Layout, States)>> {
+        let creased = Creased::new(&self.plan, section);
         let (deck, is_grid, name) =
             (&self.header.deck, self.header.structure.has_surface(), &load.name);
         if let Some(reason) = load.across.frames_only.as_ref().filter(|_| is_grid) {
@@ -46,22 +48,22 @@ impl Bridge<'_> {
             "`--girder` shares out lanes of the roadway, which `{name}` is not on"
         );
         let layout = match (load.across.on, self.kerbs(), is_grid) {
-            (Way::Roadway, Some(kerbs), _) => Layout::on_roadway(&self.plan, load, kerbs),
+            (Way::Roadway, Some(kerbs), _) => Layout::on_roadway(&creased, load, kerbs),
             (Way::Roadway | Way::Tracks, _, false) => return Ok(None),
             (Way::Roadway, None, true) => {
-                bail!("the grid has no `roadway` for `{name}`: give the y of its two kerbs")
+                bail!("the model has no `roadway` for `{name}`: give the y of its two kerbs")
             }
             (Way::Tracks, _, true) => {
                 ensure!(
                     !deck.tracks.is_empty(),
-                    "the grid has no `tracks` for `{name}`: give the y of each centre line"
+                    "the model has no `tracks` for `{name}`: give the y of each centre line"
                 );
-                Layout::on_tracks(&self.plan, load, &deck.tracks)
+                Layout::on_tracks(&creased, load, &deck.tracks)
             }
             (Way::Footways, _, true) => {
                 ensure!(
                     !deck.footways.is_empty(),
-                    "the grid has no `footways` for `{name}`: give the y of each one's edges"
+                    "the model has no `footways` for `{name}`: give the y of each one's edges"
                 );
                 Layout::on_footways(load, &deck.footways)
             }
@@ -70,7 +72,10 @@ impl Bridge<'_> {
                 bail!("`{name}` is on footways: give theirs with `--set width=`")
             }
         };
-        layout.map(Some)
+        let layout = layout?;
+        self.plan.check_band(layout.extent())?;
+        let states = States::new(&layout, load.lanes.len())?;
+        Ok(Some((layout, states)))
     }
 }
 
@@ -89,13 +94,7 @@ impl<'a> Run<'a> {
                 .all(|own| (1e-4 * own..MOST_COPIES * own).contains(&length)),
             "live load `{name}`: its `repeat` is out of all proportion to the deck; look at its units"
         );
-        let with_states =
-            |layout| States::new(&layout, load.lanes.len()).map(|states| (layout, states));
-        let layout = bridge
-            .layout(&load)?
-            .map(with_states)
-            .transpose()
-            .with_context(|| format!("live load `{name}`"))?;
+        let layout = bridge.layout(&load, None).with_context(|| format!("live load `{name}`"))?;
         if let Some((own, _)) = layout.as_ref().filter(|_| load.across.on == Way::Footways) {
             load.across.strip = own.kinds[0].strips.iter().map(|own| own.1).fold(0.0, f64::max);
         }
@@ -142,6 +141,7 @@ impl<'a> Run<'a> {
         self.bridge.girder.is_none()
             && one.effect == other.effect
             && one.paths == other.paths
+            && one.floor_beams == other.floor_beams
             && self.role(one) == self.role(other)
     }
 
@@ -216,7 +216,10 @@ impl<'a> Run<'a> {
         }
         let (role, directions, tolerance) =
             (&self.role(line), &self.bridge.directions[..], self.tolerance);
-        if let Some(layout) = &self.layout {
+        let section = self.bridge.roles.offset_on_floor(&line.place);
+        let own =
+            section.map(|own| self.bridge.layout(&self.load, Some(own))).transpose()?.flatten();
+        if let Some(layout) = own.as_ref().or(self.layout.as_ref()) {
             let surface = Surface { plan: &self.bridge.plan, paths, tolerance };
             return Search::new(surface, layout, &self.load, role, directions).worst();
         }
@@ -257,14 +260,7 @@ impl<'a> Run<'a> {
         let mut total = 0.0;
         for lane in lanes {
             lane.for_each_load(spread, &mut |path, load| {
-                total += match load {
-                    PathLoad::Point(PointLoad(position, load, side)) => {
-                        load * paths[path].values_near(position, self.tolerance)[side as usize]
-                    }
-                    PathLoad::Uniform(Interval { start, end }, load) => {
-                        load * paths[path].area(start, end)
-                    }
-                }
+                total += load.effect(&paths[path], self.tolerance)
             });
         }
         total

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use spandrel_frame::Interval;
-use spandrel_search::line::{Line, SAME_VALUE, Term};
+use spandrel_search::line::{Line, SAME_VALUE};
 use spandrel_search::{Extreme, Extremes};
 
 use super::placement::Area;
@@ -19,6 +19,7 @@ const MOST_HALVINGS: usize = 10;
 #[derive(Clone, Copy)]
 pub struct Surface<'a> {
     pub plan: &'a Plan,
+    /// Along each of the deck's carriers.
     pub paths: &'a [Line],
     pub tolerance: f64,
 }
@@ -38,40 +39,26 @@ pub struct Adverse<'a> {
 }
 
 impl<'a> Surface<'a> {
-    /// Of paths, each with its share and its shift.
-    fn sum(&self, shares: impl Iterator<Item = (usize, f64, f64)>) -> Cow<'a, Line> {
-        if self.plan.is_line() {
-            return Cow::Borrowed(&self.paths[0]);
-        }
-        let terms: Vec<_> = shares
-            .map(|(path, weight, shift)| Term { line: &self.paths[path], shift, weight })
-            .collect();
-        Cow::Owned(Line::sum(&terms, self.tolerance / 100.0))
-    }
-
     pub fn axle_line(&self, y: f64, wheels: Wheels) -> Cow<'a, Line> {
-        self.sum(self.plan.wheel_shares(y, wheels))
+        self.plan.axle_line(self.paths, y, wheels, self.tolerance / 100.0)
     }
 
     pub fn strip_line(&self, strip: Interval) -> Cow<'a, Line> {
-        let shares = if self.plan.is_line() { Vec::new() } else { self.plan.strip_shares(strip) };
-        self.sum(shares.into_iter().map(|(path, share)| (path, share, 0.0)))
+        self.plan.band_line(self.paths, strip, self.tolerance / 100.0)
     }
 
     fn line_at(&self, y: f64) -> Cow<'a, Line> {
-        self.sum(self.plan.lever(y).into_iter().map(|(path, share)| (path, share, 0.0)))
+        self.strip_line(Interval::about(y, 0.0))
     }
 
     pub fn folds(&self) -> Extremes<Vec<Fold>> {
         let mut folds = Extremes::both(Vec::new());
         for three in self.plan.girders.windows(3) {
             let [near, far] = [0, 1].map(|bay| 1.0 / (three[bay + 1].0 - three[bay].0));
-            let line = self.sum(
-                three
-                    .iter()
-                    .zip([-near, near + far, -far])
-                    .map(|(girder, share)| (girder.1, share, 0.0)),
-            );
+            let shares =
+                Vec::from_iter(three.iter().map(|own| own.1).zip([-near, near + far, -far]));
+            let line =
+                self.plan.shared_line(self.paths, three[1].0, &shares, self.tolerance / 100.0);
             let (areas, peaks) = (line.signed_areas(), line.peaks());
             for extreme in Extreme::BOTH {
                 folds[extreme].push(Fold {
@@ -98,7 +85,11 @@ impl<'a> Surface<'a> {
     }
 
     pub fn adverse(self, over: Interval) -> Adverse<'a> {
-        let parts = if self.plan.is_line() { 1 } else { BANDS };
+        let parts = if self.plan.is_line() {
+            1
+        } else {
+            BANDS * if self.plan.has_floor_beams() { 5 } else { 1 }
+        };
         let steps = |bay: Interval| {
             (1..=parts).map(move |part| bay.start + bay.length() * part as f64 / parts as f64)
         };
@@ -146,7 +137,7 @@ impl Adverse<'_> {
         while let Some((y, [near, far], halvings)) = left.pop() {
             let line = self.surface.line_at(y.middle());
             let middle = height(&line);
-            if (near + far) / 2.0 - middle > allowed && halvings < MOST_HALVINGS {
+            if ((near + far) / 2.0 - middle).abs() > allowed && halvings < MOST_HALVINGS {
                 left.push((Interval::new(y.middle(), y.end), [middle, far], halvings + 1));
                 left.push((Interval::new(y.start, y.middle()), [near, middle], halvings + 1));
             } else if middle > 0.0 {

@@ -8,11 +8,12 @@ use spandrel_search::line::{Line, Side};
 use spandrel_search::train::Direction;
 use spandrel_stream::record_set;
 
-use super::placement::{Moving, Patch, Placement, PointLoad, Spread};
+use super::placement::{Moving, Patch, Placement, Spread};
 use super::record::Envelope;
 use super::run::Run;
 use super::surface::Surface;
 use crate::influence::InfluenceLine;
+use crate::plan::PointLoad;
 
 /// Even steps of the crossing, to which the places where an axle meets a breakpoint are added.
 const STEPS: usize = 100;
@@ -40,7 +41,7 @@ pub struct Trace {
     pub values: Vec<f64>,
 }
 
-record_set!(Traces = "traces", Trace = "trace"; |_| 1, |own| own.effect.version());
+record_set!(Traces = "traces", Trace = "trace"; |_| 1, |own| own.effect.version().max(own.place.version()));
 
 impl Run<'_> {
     /// The traces through an envelope's two extremes. One that is zero, or that nothing moves in, has no points.
@@ -60,7 +61,13 @@ impl Run<'_> {
                 points.map(|load| load.0).chain(patches)
             };
             let lead = moving().next().unwrap_or(0.0);
-            let shifts = self.shifts(&moving().collect::<Vec<_>>(), &paths);
+            let surface =
+                Surface { plan: &self.bridge.plan, paths: &paths, tolerance: self.tolerance };
+            let lane =
+                cause.lanes.first().and_then(|own| own.y).filter(|_| !surface.plan.is_even());
+            let own = lane.map(|y| [surface.axle_line(y, self.spread().wheels).into_owned()]);
+            let shifts =
+                self.shifts(&moving().collect::<Vec<_>>(), own.as_ref().map_or(&paths, |own| own));
             let value = |&shift: &f64| {
                 cause
                     .lanes
@@ -97,11 +104,13 @@ impl Run<'_> {
         ) else {
             return Vec::new();
         };
-        let Interval { start, end } = self
-            .bridge
-            .settings
-            .range
-            .unwrap_or(Interval::new(0.0, self.bridge.header.deck.length()));
+        let Interval { start, end } = self.bridge.settings.range.unwrap_or(Interval::new(
+            0.0,
+            paths
+                .iter()
+                .map(|own| own.extent().end)
+                .fold(self.bridge.header.deck.length(), f64::max),
+        ));
         let (from, to) = (start - first, end - last);
         let mut shifts: Vec<f64> =
             (0..=STEPS).map(|step| from + (to - from) * step as f64 / STEPS as f64).collect();

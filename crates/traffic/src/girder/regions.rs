@@ -107,7 +107,8 @@ impl GirderShares {
             return share;
         }
         match place {
-            Place::Node { node } => {
+            // A line girder has no links.
+            Place::Node { node } | Place::Link { member: node } => {
                 let index = self.nodes.iter().position(|own| own == node).unwrap_or(0);
                 let pier = index.checked_sub(1).and_then(|own| self.piers.get(own));
                 let region = pier.unwrap_or(&self.spans[index.min(self.spans.len() - 1)]);

@@ -4,6 +4,7 @@
 //! or by one solution against the stiffness (Müller-Breslau). A load between joints reaches them through
 //! its member's shape functions, and adds the clamped member's own response if the section is on it.
 
+mod reciprocal;
 mod record;
 mod responses;
 mod shapes;

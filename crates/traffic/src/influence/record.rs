@@ -32,6 +32,9 @@ pub struct InfluenceLine {
     pub effect: Effect,
     /// Along each path of the deck.
     pub paths: Vec<Line>,
+    /// Along each row of floor beams.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub floor_beams: Vec<Line>,
     /// In a grid, for a load on each node.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub surface: Vec<f64>,
@@ -40,7 +43,7 @@ pub struct InfluenceLine {
     pub per_moment: Option<f64>,
 }
 
-record_set!(Influence = "influence", InfluenceLine = "influence-line"; |own| second_if(own.phase.is_some()), |own| own.effect.version());
+record_set!(Influence = "influence", InfluenceLine = "influence-line"; |own| second_if(own.phase.is_some()).max(own.structure.version()).max(own.deck.version()), |own| own.effect.version().max(own.place.version()));
 
 impl InfluenceLine {
     /// If the codes' rules take its effect for a moment: 1 where it has the sign of M, and else −1.
@@ -86,6 +89,7 @@ impl Influence {
             line.extent().start >= 0.0 && line.extent().end <= path.length() * (1.0 + 1e-9)
         };
         let fits = line.paths.len() == self.deck.paths.len()
+            && line.floor_beams.len() == self.deck.floor_beams.len()
             && line.paths.iter().zip(&self.deck.paths).all(on_deck);
         ensure!(
             fits,

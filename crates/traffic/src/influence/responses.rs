@@ -5,21 +5,15 @@ use foldhash::HashMap;
 use spandrel_frame::loads::unit_cases;
 use spandrel_frame::results::UnitForceCase;
 use spandrel_frame::selection::Sites;
-use spandrel_frame::values::{PerFreedom, unit, zeros};
+use spandrel_frame::values::zeros;
 use spandrel_frame::{Analysis, Model};
 use spandrel_input::limits;
 
-use super::target::{Probe, probes_of};
-
-/// For each node's freedoms, a probe's value under a unit load there.
-pub type Field = Vec<PerFreedom>;
+use super::reciprocal::Reciprocal;
+use super::target::{Field, Probe, probes_of};
 
 pub enum Responses<'a> {
-    /// By the reciprocal theorem, a field is the displacements under loads made of the probe's own weights.
-    MullerBreslau {
-        analysis: &'a Analysis<'a>,
-        meeting: Vec<Vec<(usize, usize)>>,
-    },
+    MullerBreslau(Reciprocal<'a>),
     UnitCases(UnitResponses),
 }
 
@@ -67,6 +61,7 @@ impl UnitResponses {
             values[index] = match *probe {
                 Probe::EndForce(member, force) => case.end_forces[member][force],
                 Probe::Displacement(node, slot) => case.displacements[node][slot],
+                Probe::LinkForce(link, slot) => case.links[link][slot],
                 Probe::Reaction(node, slot) => case.reactions[self.support_of[&node]][slot],
             };
         }
@@ -87,12 +82,12 @@ impl UnitResponses {
 
 impl<'a> Responses<'a> {
     pub fn muller_breslau(analysis: &'a Analysis<'a>) -> Self {
-        Responses::MullerBreslau { analysis, meeting: analysis.model.members_at_nodes() }
+        Responses::MullerBreslau(Reciprocal::new(analysis))
     }
 
     pub(super) fn fields(&self, model: &Model, probes: &[Probe]) -> Vec<Field> {
         match self {
-            Responses::MullerBreslau { analysis, meeting } => solve(analysis, meeting, probes),
+            Responses::MullerBreslau(own) => own.fields(probes),
             Responses::UnitCases(unit) => {
                 probes.iter().map(|probe| unit.field(model, *probe)).collect()
             }
@@ -112,43 +107,4 @@ impl UnitResponses {
         }
         field
     }
-}
-
-fn solve(analysis: &Analysis, meeting: &[Vec<(usize, usize)>], probes: &[Probe]) -> Vec<Field> {
-    let (model, stiffness) = (analysis.model, &analysis.stiffness);
-    let (size, per_node) = (stiffness.size, model.structure.size());
-    let mut columns = vec![0.0; size * probes.len()];
-    for (index, &probe) in probes.iter().enumerate() {
-        let column = &mut columns[index * size..][..size];
-        let mut load_ends = |member: usize, weights: &[f64], factor: f64| {
-            let ends = model.element(member).ends_to_global(weights);
-            for (node, values) in model.members[member].nodes.into_iter().zip(ends) {
-                stiffness.load(column, node, &values, factor);
-            }
-        };
-        let on = |slot: usize| -> PerFreedom { unit(per_node, slot) };
-        match probe {
-            Probe::EndForce(member, force) => {
-                load_ends(member, &stiffness.member_matrix(member)[force], 1.0)
-            }
-            Probe::Displacement(node, slot) => stiffness.load(column, node, &on(slot), 1.0),
-            Probe::Reaction(node, slot) => {
-                for &(member, end) in &meeting[node] {
-                    let rows = &stiffness.member_matrix(member)[per_node * end..];
-                    for (row, share) in rows.iter().zip(model.element(member).to_local(&on(slot))) {
-                        load_ends(member, row, share);
-                    }
-                }
-            }
-        }
-    }
-    analysis.solver.solve(&mut columns);
-    let field = |(index, &probe): (usize, &Probe)| {
-        let mut field = stiffness.by_node(&columns[index * size..][..size], |_| 0.0);
-        if let Probe::Reaction(node, slot) = probe {
-            field[node][slot] -= 1.0;
-        }
-        field
-    };
-    probes.iter().enumerate().map(field).collect()
 }

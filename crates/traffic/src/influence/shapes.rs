@@ -62,8 +62,8 @@ impl Crossing<'_> {
         cuts.dedup_by(|later, earlier| *later - *earlier < NARROWEST / 100.0);
         cuts.pop();
         cuts.push(1.0);
-        // Without hinges, the shapes bend every part of the member, as a load on it does.
-        let clamped = Crossing { element: self.element.without_hinges(), ..*self };
+        // Without releases, the shapes bend every part of the member, as a load on it does.
+        let clamped = Crossing { element: self.element.without_releases(), ..*self };
         while !self.element.section.is_stepped() {
             let more = clamped.further_cuts(&cuts);
             if more.is_empty() {

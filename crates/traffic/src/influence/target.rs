@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use spandrel_frame::selection::Sites;
-use spandrel_frame::values::{Ends, unit};
+use spandrel_frame::values::{Ends, PerFreedom, unit};
 use spandrel_frame::{Effect, Model, Place, Weights};
 
 /// About how many node values the lines of one batch may hold.
@@ -17,13 +17,19 @@ pub enum Probe {
     /// A node and a freedom.
     Displacement(usize, usize),
     Reaction(usize, usize),
+    /// A link and a freedom.
+    LinkForce(usize, usize),
 }
+
+/// For each node's freedoms, a probe's value under a unit load there.
+pub type Field = Vec<PerFreedom>;
 
 /// Lines that share their solutions.
 #[derive(Clone, Copy, Debug)]
 pub enum Batch<'a> {
     Member { member: usize, at: &'a [f64], effects: &'a [Effect] },
     Node { node: usize, effects: &'a [Effect] },
+    Link { link: usize, effects: &'a [Effect] },
 }
 
 impl<'a> Batch<'a> {
@@ -39,6 +45,7 @@ impl<'a> Batch<'a> {
             })
         });
         members
+            .chain(sites.links.iter().map(|(link, effects)| Batch::Link { link: *link, effects }))
             .chain(sites.nodes.iter().map(|(node, effects)| Batch::Node { node: *node, effects }))
             .collect()
     }
@@ -46,7 +53,7 @@ impl<'a> Batch<'a> {
     pub fn line_count(&self) -> usize {
         match self {
             Batch::Member { at, effects, .. } => at.len() * effects.len(),
-            Batch::Node { effects, .. } => effects.len(),
+            Batch::Node { effects, .. } | Batch::Link { effects, .. } => effects.len(),
         }
     }
 
@@ -66,6 +73,9 @@ impl<'a> Batch<'a> {
                     })
                 })
                 .collect(),
+            Batch::Link { link, effects } => {
+                effects.iter().map(|&effect| Target::link(model, link, effect)).collect()
+            }
             Batch::Node { node, effects } => {
                 effects.iter().map(|&effect| Target::node(model, node, effect)).collect()
             }
@@ -124,6 +134,17 @@ impl Target {
         let place =
             Place::Section { member: model.members[member].id.clone(), at, x: at * element.length };
         Target { place, effect, terms, section: Some(Section { member, at, weights }) }
+    }
+
+    fn link(model: &Model, link: usize, effect: Effect) -> Target {
+        let slot = model.structure.joint_forces().iter().position(|&own| own == effect);
+        let terms = Vec::from_iter(slot.map(|slot| (Probe::LinkForce(link, slot), 1.0)));
+        Target {
+            place: Place::Link { member: model.links[link].id.clone() },
+            effect,
+            terms,
+            section: None,
+        }
     }
 
     fn node(model: &Model, node: usize, effect: Effect) -> Target {

@@ -5,6 +5,7 @@ use std::ops::Range;
 use anyhow::Result;
 use foldhash::HashMap;
 use spandrel_frame::member::{SAME_POINT, SpanLoad, Straight};
+use spandrel_frame::model::DeckPath;
 use spandrel_frame::values::{Ends, Parts, PerFreedom, add, zeros};
 use spandrel_frame::{Effect, Model, Weights};
 use spandrel_search::line::{Cubic, Knot, Line};
@@ -12,9 +13,9 @@ use spandrel_units::Dimension;
 
 use super::InfluenceLine;
 use super::record::surface_nodes;
-use super::responses::{Field, Responses};
+use super::responses::Responses;
 use super::shapes::{Crossing, Shapes};
-use super::target::{Batch, Probe, Section, Target, distinct_probes};
+use super::target::{Batch, Field, Probe, Section, Target, distinct_probes};
 
 /// Pieces under this share of a line's peak are dropped, so a viaduct costs in proportion to its length.
 const NEGLIGIBLE: f64 = 1e-12;
@@ -23,8 +24,10 @@ const NEGLIGIBLE: f64 = 1e-12;
 pub struct Tracer<'a> {
     model: &'a Model,
     responses: Responses<'a>,
-    /// For each path, its members and their positions in `shapes`.
-    paths: Vec<Vec<(Crossing<'a>, usize)>>,
+    /// The deck's paths, and then its rows of floor beams.
+    ways: Vec<DeckPath>,
+    /// For each of those, its members and their positions in `shapes`. None, if traffic reaches only its nodes.
+    crossings: Vec<Vec<(Crossing<'a>, usize)>>,
     shapes: Vec<Shapes>,
     /// The path and step of each deck member.
     steps: HashMap<usize, (usize, usize)>,
@@ -37,25 +40,24 @@ impl<'a> Tracer<'a> {
         let mut tracer = Tracer {
             model,
             responses,
-            paths: Vec::new(),
+            ways: [model.deck.clone(), model.floor_beams()?].concat(),
+            crossings: Vec::new(),
             shapes: Vec::new(),
             steps: HashMap::default(),
             surface_nodes: surface_nodes(model),
         };
         let mut distinct = HashMap::default();
-        for (index, path) in model.deck.iter().enumerate() {
-            let mut crossings = Vec::new();
-            for (step, &member) in path.members.iter().enumerate() {
+        for (index, path) in tracer.ways.iter().enumerate() {
+            let (mut crossings, is_loaded) =
+                (Vec::new(), index >= model.deck.len() || !model.floor.loads_nodes());
+            for (step, &member) in path.members.iter().enumerate().filter(|_| is_loaded) {
                 let (element, run) =
                     (model.element(member), path.positions[step + 1] - path.positions[step]);
                 let crossing = Crossing { element, reversed: path.is_reversed(model, step), run };
-                let sizes = [element.length, element.cos, element.sin, run].map(f64::to_bits);
-                let key = (
-                    model.members[member].section,
-                    model.members[member].hinges,
-                    crossing.reversed,
-                    sizes,
-                );
+                let Parts { along, across, lateral } = element.upward();
+                let sizes = [element.length, along, across, lateral, run].map(f64::to_bits);
+                let key =
+                    (model.members[member].section, element.released, crossing.reversed, sizes);
                 let shapes = *distinct.entry(key).or_insert_with(|| {
                     tracer.shapes.push(crossing.shapes());
                     tracer.shapes.len() - 1
@@ -63,7 +65,7 @@ impl<'a> Tracer<'a> {
                 crossings.push((crossing, shapes));
                 tracer.steps.insert(member, (index, step));
             }
-            tracer.paths.push(crossings);
+            tracer.crossings.push(crossings);
         }
         Ok(tracer)
     }
@@ -96,7 +98,7 @@ impl<'a> Tracer<'a> {
         let fields = self.responses.fields(self.model, &probes);
         let own = targets.first().and_then(|own| self.steps.get(&own.section?.member).copied());
         let reaches: Vec<_> =
-            (0..self.paths.len()).map(|path| self.reach(path, &fields, own)).collect();
+            (0..self.ways.len()).map(|path| self.reach(path, &fields, own)).collect();
         let line = |target: Target| {
             let field_of = |probe| &fields[probes.partition_point(|other| *other < probe)];
             let terms: Vec<_> =
@@ -121,7 +123,15 @@ impl<'a> Tracer<'a> {
             paths.iter_mut().for_each(|line| line.drop_under(floor));
             let of_stress = target.section.filter(|_| target.effect.is_stress());
             let per_moment = of_stress.map(|own| own.weights.of_force(structure, Effect::M));
-            InfluenceLine { place: target.place, effect: target.effect, paths, surface, per_moment }
+            let floor_beams = paths.split_off(self.model.deck.len());
+            InfluenceLine {
+                place: target.place,
+                effect: target.effect,
+                paths,
+                floor_beams,
+                surface,
+                per_moment,
+            }
         };
         targets.into_iter().map(line).collect()
     }
@@ -141,8 +151,9 @@ impl<'a> Tracer<'a> {
 
     /// The steps of a path outside which every field is negligible, with a wide margin.
     fn reach(&self, path: usize, fields: &[Field], own: Option<(usize, usize)>) -> Range<usize> {
-        let deck = &self.model.deck[path];
-        let (count, lever) = (deck.members.len(), deck.length() / deck.members.len() as f64);
+        let deck = &self.ways[path];
+        let (count, lever) =
+            (deck.members.len(), (deck.length() - deck.positions[0]) / deck.members.len() as f64);
         let own = own.filter(|own| own.0 == path).map(|own| own.1);
         let (mut first, mut end) = own.map_or((count, 0), |step| (step, step + 1));
         let freedoms = self.model.structure.freedoms().iter();
@@ -174,11 +185,16 @@ impl<'a> Tracer<'a> {
         target: &Target,
         response: &impl Fn(usize) -> PerFreedom,
     ) -> Line {
-        let (model, deck) = (self.model, &self.model.deck[path]);
+        let (model, deck) = (self.model, &self.ways[path]);
         let vertical = model.structure.vertical();
+        if self.crossings[path].is_empty() && !steps.is_empty() {
+            let on_node =
+                |step: usize| (deck.positions[step], -response(deck.nodes[step])[vertical]);
+            return Line::through(&Vec::from_iter((steps.start..=steps.end).map(on_node)));
+        }
         let mut knots = Vec::with_capacity(steps.len() + 2);
         for step in steps.clone() {
-            let ((crossing, shapes), member) = (&self.paths[path][step], deck.members[step]);
+            let ((crossing, shapes), member) = (&self.crossings[path][step], deck.members[step]);
             let (shapes, first) = (&self.shapes[*shapes], knots.len());
             let ends = model.members[member].nodes.map(response);
             let mut weights = crossing.element.ends_to_local([&ends[0], &ends[1]]);
@@ -237,9 +253,8 @@ fn with_own_response(
     // By reciprocity, the deflection here under a load anywhere is that everywhere under a load here.
     let clamped = (weights.deflection != 0.0).then(|| {
         let cuts: Vec<f64> = knots.iter().map(|knot| knot.x).chain([1.0]).collect();
-        let (held, Parts { along, across }): (Ends, _) =
-            (zeros(2 * element.structure.size()), load);
-        crossing.fit(&held, &[SpanLoad::Point { x: at * length, along, across }], &cuts)
+        let held: Ends = zeros(2 * element.structure.size());
+        crossing.fit(&held, &Vec::from_iter(SpanLoad::point(at * length, load)), &cuts)
     });
     let pace = length / crossing.run * if crossing.reversed { -1.0 } else { 1.0 };
     for (index, knot) in knots.iter_mut().enumerate() {

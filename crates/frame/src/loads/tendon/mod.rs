@@ -9,6 +9,7 @@ use spandrel_units::{Scale, Units, plausible};
 
 use super::file::LoadFile;
 use crate::Model;
+use crate::axes::minus;
 use crate::member::{SAME_POINT, TendonPiece};
 use friction::Jacking;
 
@@ -104,7 +105,9 @@ impl Tendon {
             );
             ensure!(
                 !self.pieces[0].friction
-                    || (own.cos - first.cos).hypot(own.sin - first.sin) <= IN_LINE,
+                    || own.axes.0.iter().zip(first.axes.0).all(|(own, first)| minus(*own, first)
+                        .iter()
+                        .all(|term| term.abs() <= IN_LINE)),
                 "with `jack`, its members must be in line, for the friction at a bend is not known; member `{}` is not",
                 member.id
             );

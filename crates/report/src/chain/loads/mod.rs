@@ -5,12 +5,11 @@ pub mod tendons;
 
 use std::collections::HashSet;
 
-use spandrel_draw::{
-    Canvas, DOWN, Label, Point, UP, between, distance, merged, step, towards, turned,
-};
+use spandrel_draw::{Canvas, DOWN, Label, Point, UP, distance, merged, step, towards, turned};
+use spandrel_frame::axes::Vector;
 use spandrel_frame::loads::{AtNode, LoadCase};
 use spandrel_frame::member::{Element, Part, SpanLoad};
-use spandrel_frame::values::Parts;
+use spandrel_frame::values::{Parts, PerFreedom, dot};
 use spandrel_frame::{Effect, Interval, Model};
 use spandrel_units::Dimension;
 
@@ -27,11 +26,40 @@ const ARROW_PITCH: f64 = 16.0;
 const MOST_MEMBERS: usize = 20_000;
 const PER_LENGTH: Dimension = Dimension::of(-1, 1);
 
-/// A force on a member as its parts to the right and upward.
-fn global(element: &Element, along: f64, across: f64) -> Point {
-    let [x, y] =
-        Projection::of(element.structure).vector(&element.parts_to_global(Parts { along, across }));
-    [x, y].map(|part| if part.abs() < 1e-12 * x.hypot(y) { 0.0 } else { part })
+/// A force on a member as its parts to the right, upward and away.
+fn global(element: &Element, parts: Parts) -> Vector {
+    let own = Projection::of(element.structure).vector(&element.parts_to_global(parts));
+    own.map(|part| if part.abs() < 1e-12 * size(own) { 0.0 } else { part })
+}
+
+fn size(vector: Vector) -> f64 {
+    dot(&vector, &vector).sqrt()
+}
+
+/// A load's force, or its force per length at a share `u` of its extent.
+fn force_of(load: &SpanLoad, u: f64) -> Option<Parts> {
+    match load {
+        SpanLoad::Point { along, across, .. } => {
+            Some(Parts { along: *along, across: *across, lateral: 0.0 })
+        }
+        SpanLoad::Distributed { along, across, .. } => {
+            Some(Parts { along: polynomial(along, u), across: polynomial(across, u), lateral: 0.0 })
+        }
+        SpanLoad::Lateral(own) => {
+            Some(Parts { lateral: force_of(own, u)?.across, ..Parts::default() })
+        }
+        _ => None,
+    }
+}
+
+/// A load's couple, as the moments that it would put on a node.
+fn couple_of(element: &Element, load: &SpanLoad) -> PerFreedom {
+    element.to_global(&match (load, load.lateral()) {
+        (&SpanLoad::Moment { moment, .. }, _) => [0.0, 0.0, moment, 0.0, 0.0, 0.0],
+        (_, Some(&SpanLoad::Point { along, .. })) => [0.0, 0.0, 0.0, along, 0.0, 0.0],
+        (_, Some(&SpanLoad::Moment { moment, .. })) => [0.0, 0.0, 0.0, 0.0, 0.0, moment],
+        _ => [0.0; 6],
+    })
 }
 
 fn polynomial(coefficients: &[f64], u: f64) -> f64 {
@@ -40,8 +68,12 @@ fn polynomial(coefficients: &[f64], u: f64) -> f64 {
 
 /// The sum of a member's distributed loads, between each pair of places where one starts or stops: at
 /// even steps, the fraction and the load.
-fn spread(element: &Element, loads: &[SpanLoad]) -> Vec<Vec<(f64, Point)>> {
-    let distributed = || loads.iter().filter(|load| matches!(load, SpanLoad::Distributed { .. }));
+fn spread(element: &Element, loads: &[SpanLoad]) -> Vec<Vec<(f64, Vector)>> {
+    let distributed = || {
+        loads
+            .iter()
+            .filter(|load| matches!(load.lateral().unwrap_or(load), SpanLoad::Distributed { .. }))
+    };
     let mut breaks: Vec<f64> =
         distributed().filter_map(SpanLoad::extent).flat_map(Interval::ends).collect();
     breaks.sort_by(f64::total_cmp);
@@ -49,23 +81,18 @@ fn spread(element: &Element, loads: &[SpanLoad]) -> Vec<Vec<(f64, Point)>> {
     let piece = |pair: &[f64]| {
         let sample = |index: u8| {
             let x = pair[0] + (pair[1] - pair[0]) * f64::from(index) / 8.0;
-            let total = distributed().fold([0.0; 2], |total, load| match load {
-                SpanLoad::Distributed { start, end, along, across }
-                    if *start <= pair[0] && pair[1] <= *end =>
-                {
-                    step(
-                        total,
-                        [along, across].map(|own| polynomial(own, (x - start) / (end - start))),
-                        1.0,
-                    )
-                }
-                _ => total,
-            });
-            (x / element.length, global(element, total[0], total[1]))
+            let here = |load: &SpanLoad| {
+                let own = load.extent().filter(|own| own.start <= pair[0] && pair[1] <= own.end)?;
+                force_of(load, (x - own.start) / own.length())
+            };
+            (
+                x / element.length,
+                global(element, distributed().filter_map(here).fold(Parts::default(), Parts::plus)),
+            )
         };
         (0..=8).map(sample).collect::<Vec<_>>()
     };
-    breaks.windows(2).map(piece).filter(|piece| piece.iter().any(|own| own.1 != [0.0; 2])).collect()
+    breaks.windows(2).map(piece).filter(|piece| piece.iter().any(|own| own.1 != [0.0; 3])).collect()
 }
 
 pub fn draw(canvas: &mut Canvas, outline: &Outline, model: &Model, case: &LoadCase) {
@@ -87,12 +114,9 @@ pub fn draw(canvas: &mut Canvas, outline: &Outline, model: &Model, case: &LoadCa
         let element = model.element(loaded.member);
         let at = |x: f64| stage.along(loaded.member, x / element.length);
         let mut remark = |text| canvas.label(Label::optional(at(element.length / 2.0), DOWN, text));
-        match *load {
-            SpanLoad::Point { x, along, across } => {
-                force(canvas, at(x), global(&element, along, across), &unit(Dimension::FORCE))
-            }
-            SpanLoad::Moment { x, moment } => {
-                let is_reversed = outline.projection.is_plan && element.cos < 0.0;
+        match *load.lateral().unwrap_or(load) {
+            SpanLoad::Moment { x, moment } if !model.structure.is_spatial() => {
+                let is_reversed = outline.projection.is_plan && element.axes.0[0][0] < 0.0;
                 couple(
                     canvas,
                     at(x),
@@ -100,19 +124,36 @@ pub fn draw(canvas: &mut Canvas, outline: &Outline, model: &Model, case: &LoadCa
                     &unit(Dimension::MOMENT),
                 )
             }
-            SpanLoad::Temperature { change, gradient } => remark(heat(change, gradient, model)),
+            SpanLoad::Point { x, .. } | SpanLoad::Moment { x, .. } => {
+                force(
+                    canvas,
+                    at(x),
+                    global(&element, force_of(load, 0.0).unwrap_or_default()),
+                    &unit(Dimension::FORCE),
+                );
+                let moments =
+                    spelled(model, model.structure.joint_forces(), &couple_of(&element, load));
+                (!moments.is_empty())
+                    .then(|| canvas.label(Label::optional(at(x), DOWN, moments).dotted()));
+            }
+            SpanLoad::Temperature { .. } => remark(heat(load, model)),
             SpanLoad::TemperatureProfile { .. } => remark("temperature profile".into()),
             SpanLoad::Strain { strain, part } => remark(strained(strain, part)),
             SpanLoad::Tendon(_) => canvas.note("Tendons are drawn in a figure of their own."),
             SpanLoad::FixedEnd { .. } => remark("fixed-end forces".into()),
-            SpanLoad::Distributed { .. } => {}
+            SpanLoad::Distributed { .. } | SpanLoad::Lateral(_) => {}
         }
     }
     for joint in case.joints.iter().take(MOST_MEMBERS) {
-        let (point, [right, up]) =
-            (stage.node(joint.node), outline.projection.vector(&joint.values));
-        force(canvas, point, [right, 0.0], &unit(Dimension::FORCE));
-        force(canvas, point, [0.0, up], &unit(Dimension::FORCE));
+        let (point, parts) = (stage.node(joint.node), outline.projection.vector(&joint.values));
+        for axis in 0..3 {
+            force(
+                canvas,
+                point,
+                std::array::from_fn(|own| if own == axis { parts[own] } else { 0.0 }),
+                &unit(Dimension::FORCE),
+            );
+        }
         // A moment that does not turn within the page is written out.
         let (mut moments, names) = (joint.values, model.structure.joint_forces());
         if let Some(slot) = outline.projection.turn_in_page() {
@@ -136,8 +177,7 @@ pub fn draw(canvas: &mut Canvas, outline: &Outline, model: &Model, case: &LoadCa
     }
 }
 
-fn distributed(canvas: &mut Canvas, stage: &Stage, pieces: &[(usize, Vec<(f64, Point)>)]) {
-    let size = |load: Point| distance([0.0; 2], load);
+fn distributed(canvas: &mut Canvas, stage: &Stage, pieces: &[(usize, Vec<(f64, Vector)>)]) {
     let largest =
         pieces.iter().flat_map(|(_, piece)| piece).map(|own| size(own.1)).fold(0.0, f64::max);
     let (mut arrows, mut edges, mut said) = (Vec::new(), Vec::new(), Vec::new());
@@ -145,9 +185,12 @@ fn distributed(canvas: &mut Canvas, stage: &Stage, pieces: &[(usize, Vec<(f64, P
         let [from, to] = stage.ends(*member);
         let (side, middle) = (turned(towards(from, to)), piece[4]);
         // A load along its member would hide in it, and so is drawn beside it.
-        let is_along =
-            piece.iter().all(|(_, [x, y])| (x * side[0] - y * side[1]).abs() <= 0.2 * x.hypot(*y));
-        let arrow = |(at, [x, y]): (f64, Point)| {
+        let is_along = piece
+            .iter()
+            .map(|own| Projection::flattened(own.1))
+            .all(|[x, y]| (x * side[0] - y * side[1]).abs() <= 0.2 * x.hypot(y));
+        let arrow = |(at, load): (f64, Vector)| {
+            let [x, y] = Projection::flattened(load);
             let tip = step(stage.along(*member, at), side, if is_along { 5.0 } else { 0.0 });
             let length = if is_along { 10.0 / x.hypot(y).max(1e-100) } else { REACH / largest };
             [step(tip, [-x, y], length), tip]
@@ -158,7 +201,10 @@ fn distributed(canvas: &mut Canvas, stage: &Stage, pieces: &[(usize, Vec<(f64, P
             let place = 8.0 * index as f64 / count;
             let (before, share) = ((place as usize).min(7), place - (place as usize).min(7) as f64);
             let ((at, load), (next, next_load)) = (piece[before], piece[before + 1]);
-            arrows.push(arrow((at + share * (next - at), between(load, next_load, share))));
+            arrows.push(arrow((
+                at + share * (next - at),
+                std::array::from_fn(|own| load[own] + share * (next_load[own] - load[own])),
+            )));
         }
         edges.extend(
             (!is_along).then(|| piece.iter().map(|&own| arrow(own)[0]).collect::<Vec<_>>()),
@@ -193,11 +239,12 @@ fn distributed(canvas: &mut Canvas, stage: &Stage, pieces: &[(usize, Vec<(f64, P
     }
 }
 
-fn force(canvas: &mut Canvas, tip: Point, [x, y]: Point, unit: &str) {
+fn force(canvas: &mut Canvas, tip: Point, load: Vector, unit: &str) {
+    let [x, y] = Projection::flattened(load);
     if x != 0.0 || y != 0.0 {
         let back = towards([x, -y], [0.0; 2]);
         canvas.arrows(&[[step(tip, back, ARROW), tip]]);
-        let text = format!("{} {unit}", number(x.hypot(y)));
+        let text = format!("{} {unit}", number(size(load)));
         canvas.label(Label::optional(step(tip, back, ARROW), back, text).styled("value"));
     }
 }
@@ -210,10 +257,14 @@ fn couple(canvas: &mut Canvas, centre: Point, moment: f64, unit: &str) {
     }
 }
 
-fn heat(change: f64, gradient: f64, model: &Model) -> String {
+fn heat(load: &SpanLoad, model: &Model) -> String {
+    let SpanLoad::Temperature { change, gradient } = *load.lateral().unwrap_or(load) else {
+        return String::new();
+    };
+    let key = load.lateral().map_or("gradient", |_| "gradient_h");
     let change = (change != 0.0).then(|| format!("change {}°", number(change)));
-    let gradient = (gradient != 0.0)
-        .then(|| format!("gradient {}°/{}", number(gradient), model.units.length()));
+    let gradient =
+        (gradient != 0.0).then(|| format!("{key} {}°/{}", number(gradient), model.units.length()));
     joined(change.into_iter().chain(gradient))
 }
 

@@ -1,6 +1,6 @@
 //! A case's loads as a table.
 
-use spandrel_draw::Point;
+use spandrel_frame::axes::Vector;
 use spandrel_frame::loads::{AtNode, LoadCase};
 use spandrel_frame::member::SpanLoad;
 use spandrel_frame::{Axis, Model};
@@ -8,7 +8,7 @@ use spandrel_stream::row;
 use spandrel_stream::table::{Cell, Table};
 use spandrel_units::Dimension;
 
-use super::{PER_LENGTH, global, heat, polynomial, spelled, strained};
+use super::{PER_LENGTH, couple_of, force_of, global, heat, spelled, strained};
 use crate::structure::Projection;
 use crate::text::{digits, joined};
 
@@ -37,12 +37,12 @@ pub fn table(model: &Model, case: &LoadCase) -> Table {
             ]);
         }
     }
-    let axes = Projection::of(structure).axes().map(Axis::name);
+    let axes = Projection::of(structure).directions().map(Axis::name);
     for (loaded, load) in
         case.members.iter().flat_map(|own| own.loads.iter().map(move |load| (own, load)))
     {
         let element = model.element(loaded.member);
-        let parts = |letter: &str, samples: &[Point], dimension| {
+        let parts = |letter: &str, samples: &[Vector], dimension| {
             let part = |axis: usize| {
                 let mut values: Vec<_> = samples.iter().map(|own| digits(own[axis], 5)).collect();
                 values.dedup();
@@ -53,30 +53,27 @@ pub fn table(model: &Model, case: &LoadCase) -> Table {
                     model.units.label(dimension)
                 )
             };
-            joined((0..2).filter(|&axis| samples.iter().any(|own| own[axis] != 0.0)).map(part))
+            joined((0..3).filter(|&axis| samples.iter().any(|own| own[axis] != 0.0)).map(part))
         };
-        let (kind, value) = match load {
-            SpanLoad::Point { along, across, .. } => {
-                ("point", parts("F", &[global(&element, *along, *across)], Dimension::FORCE))
+        let force = |u: f64| global(&element, force_of(load, u).unwrap_or_default());
+        let (kind, value) = match load.lateral().unwrap_or(load) {
+            SpanLoad::Point { .. } if force(0.0) != [0.0; 3] => {
+                ("point", parts("F", &[force(0.0)], Dimension::FORCE))
             }
-            SpanLoad::Moment { moment, .. } => (
-                "moment",
-                spelled(model, structure.joint_forces(), &element.couple_to_global(*moment)),
-            ),
+            SpanLoad::Point { .. } | SpanLoad::Moment { .. } => {
+                ("moment", spelled(model, structure.joint_forces(), &couple_of(&element, load)))
+            }
+            SpanLoad::Lateral(_) => continue,
             SpanLoad::Distributed { along, across, .. } => {
                 let at = if along.len().max(across.len()) > 2 {
                     &[0.0, 0.5, 1.0][..]
                 } else {
                     &[0.0, 1.0]
                 };
-                let samples = at
-                    .iter()
-                    .map(|&u| global(&element, polynomial(along, u), polynomial(across, u)));
+                let samples = at.iter().map(|&u| force(u));
                 ("distributed", parts("w", &samples.collect::<Vec<_>>(), PER_LENGTH))
             }
-            SpanLoad::Temperature { change, gradient } => {
-                ("temperature", heat(*change, *gradient, model))
-            }
+            SpanLoad::Temperature { .. } => ("temperature", heat(load, model)),
             SpanLoad::TemperatureProfile { profile } => {
                 let point = |[depth, degrees]: &[f64; 2]| {
                     format!("{}° at {}", digits(*degrees, 5), digits(*depth, 5))
@@ -97,6 +94,9 @@ pub fn table(model: &Model, case: &LoadCase) -> Table {
                 format!("in member axes: {}", joined(forces.iter().map(|&own| digits(own, 5)))),
             ),
         };
+        if value.is_empty() {
+            continue;
+        }
         let [start, end] =
             [0, 1].map(|end| load.extent().map(|extent| Cell::given(extent.ends()[end])));
         table.row(row![

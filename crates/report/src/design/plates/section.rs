@@ -42,7 +42,8 @@ impl CrossSection {
     pub fn of(plates: &Plates) -> Result<CrossSection> {
         ensure!(plates.span > 0.0 && !plates.plates.is_empty(), "it needs a span and some plates");
         let joints = IdIndex::new("joint", plates.joints.iter().map(|joint| &joint.id))?;
-        let nodes = plates.joints.iter().map(|own| Node { id: own.id.clone(), x: own.y, y: own.z });
+        let nodes =
+            plates.joints.iter().map(|own| Node { id: own.id.clone(), x: own.y, y: own.z, z: 0.0 });
         let mut members = Vec::new();
         for plate in &plates.plates {
             ensure!(plate.thickness > 0.0, "plate `{}` has no thickness", plate.id);
@@ -53,6 +54,7 @@ impl CrossSection {
                 section: 0,
                 hinges: [false; 2],
                 is_absent: false,
+                fittings: None,
             });
         }
         let mut outline = Outline::new(
@@ -147,7 +149,7 @@ impl CrossSection {
                 samples: (0..plate.nx.len()).map(sample).collect(),
             }
         });
-        let mut field = Field { trails: trails.collect(), nodes: Vec::new() };
+        let mut field = Field { trails: trails.collect(), spots: Vec::new() };
         field.zero_under(1e-10 * field.size());
         field
     }
@@ -180,7 +182,7 @@ impl CrossSection {
                 index,
                 points
                     .map(|(point, (v, w))| {
-                        (point as f64 / last, [cos * v - sin * w, sin * v + cos * w])
+                        (point as f64 / last, [cos * v - sin * w, sin * v + cos * w, 0.0])
                     })
                     .collect(),
             )

@@ -15,7 +15,7 @@ use spandrel_frame::model::ModelFile;
 use spandrel_input::Source;
 use spandrel_stream::records::{Stream, encode_with_input};
 
-/// Expand and check a model of a plane frame or a grid.
+/// Expand and check a model of a plane frame, a grid or a space frame.
 ///
 /// Reads a model file. Adds a `model` record: templates expanded, every quantity in the file's own
 /// units, and a fingerprint that the later stages carry.
@@ -44,6 +44,9 @@ impl Tool for Props {
         example!("stringer", "models/stringer.json"),
         example!("eurocode", "models/eurocode.json"),
         example!("railway", "models/railway.json"),
+        example!("curved", "models/curved.json"),
+        example!("truss", "models/truss.json"),
+        example!("tied-arch", "models/tied-arch.json"),
     ];
     const SCHEMA: Option<fn() -> schemars::Schema> = Some(|| schemars::schema_for!(ModelFile));
 

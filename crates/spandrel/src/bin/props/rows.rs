@@ -37,7 +37,7 @@ pub fn girder(model: &Model, cut: Cut) -> Vec<Listed> {
     let has_faces = model.phases.is_empty() && cut.properties.is_new();
     let faces =
         cut.list_faces().map(|own| Listed { value: own.value.filter(|_| has_faces), ..own });
-    cut.list_girder().into_iter().chain(faces).collect()
+    cut.list_girder().into_iter().chain(cut.list_lateral()).chain(faces).collect()
 }
 
 impl Rows<'_> {
@@ -55,7 +55,9 @@ impl Rows<'_> {
     fn of_model(&mut self) {
         let model = self.model;
         for node in &model.nodes {
-            for (name, value) in [("x", node.x), ("y", node.y)] {
+            for (name, value) in
+                ["x", "y", "z"].into_iter().zip(node.place()).take(model.structure.dimensions())
+            {
                 self.row(("node", &node.id, None), name, |csv| csv.number(value));
             }
         }
@@ -71,9 +73,19 @@ impl Rows<'_> {
             if member.hinges.contains(&true) {
                 self.row(own, "hinges", |csv| csv.text(hinges(member.hinges)));
             }
+            for (name, words) in Model::FITTINGS.into_iter().zip(model.fittings_in_words(index)) {
+                words.inspect(|words| self.row(own, name, |csv| csv.text(words)));
+            }
             self.row(own, "length", |csv| csv.number(element.length));
         }
         model.supports.iter().for_each(|support| self.support(support, None));
+        for link in &model.links {
+            let own = ("link", &link.id, None);
+            for (name, node) in ["from", "to"].into_iter().zip(link.nodes) {
+                self.row(own, name, |csv| csv.text(&model.nodes[node].id));
+            }
+            self.bearing(own, &link.bearing, None);
+        }
         self.sections(|cut| girder(model, cut));
     }
 
@@ -93,12 +105,16 @@ impl Rows<'_> {
             });
         }
         changes.supports.iter().for_each(|support| self.support(support, Some("free")));
-        self.sections(|cut| cut.list_acting().into());
+        self.sections(|cut| cut.list_acting());
+    }
+
+    fn support(&mut self, support: &Support, loose: Option<&str>) {
+        self.bearing(("support", &self.model.nodes[support.node].id, None), support, loose);
     }
 
     /// A freedom that is not held has a row only if there is a word for it.
-    fn support(&mut self, support: &Support, loose: Option<&str>) {
-        let own = ("support", &self.model.nodes[support.node].id, None);
+    fn bearing(&mut self, own: (&str, &Id, Option<f64>), support: &Support, loose: Option<&str>) {
+        support.angle_in_words().inspect(|angle| self.row(own, "angle", |csv| csv.text(angle)));
         for (slot, freedom) in self.model.structure.freedoms().iter().enumerate() {
             match (support.fixed[slot], support.holds(slot), loose) {
                 (true, ..) => self.row(own, freedom.name(), |csv| csv.text("fixed")),

@@ -18,9 +18,16 @@ pub fn tables(model: &Model) -> Result<String> {
         });
     let mut nodes = Table::new(
         "Nodes",
-        ["node".to_owned(), length("x"), length("y"), "fixed".to_owned()]
-            .into_iter()
-            .chain(spring_headings),
+        [
+            "node".to_owned(),
+            length("x"),
+            length("y"),
+            length("z"),
+            "fixed".to_owned(),
+            heading("angle", "degrees"),
+        ]
+        .into_iter()
+        .chain(spring_headings),
     );
     let mut supports = model.supports.iter().peekable();
     for (index, node) in model.nodes.iter().enumerate() {
@@ -34,9 +41,16 @@ pub fn tables(model: &Model) -> Result<String> {
             .flat_map(|support| support.springs)
             .map(|spring| Cell::from((spring > 0.0).then_some(spring)));
         nodes.row(
-            [(&*node.id).into(), node.x.into(), node.y.into(), fixed.join(" ").into()]
-                .into_iter()
-                .chain(springs),
+            [
+                (&*node.id).into(),
+                node.x.into(),
+                node.y.into(),
+                structure.is_spatial().then_some(node.z).into(),
+                fixed.join(" ").into(),
+                support.and_then(|own| own.angle_in_words()).into(),
+            ]
+            .into_iter()
+            .chain(springs),
         );
     }
     let mut members =
@@ -62,7 +76,15 @@ pub fn tables(model: &Model) -> Result<String> {
         .as_ref()
         .map(|title| title.replace(char::is_control, " ") + "\n\n")
         .unwrap_or_default();
-    let tables =
-        [nodes, members, model.run_table(), sections, model.phase_table(), model.acting_table()];
+    let tables = [
+        nodes,
+        members,
+        model.fitting_table(),
+        model.link_table(),
+        model.run_table(),
+        sections,
+        model.phase_table(),
+        model.acting_table(),
+    ];
     Ok(title + &tables.iter().map(Table::render).collect::<Result<String>>()?)
 }
