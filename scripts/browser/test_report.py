@@ -29,7 +29,7 @@ EXAMPLES = {
     "curved": f"props models/curved.json | {DEAD} | influence --member deck --effect M | "
     "envelope --live hl93",
     "truss": f"props models/truss.json | {DEAD} | influence --effect N | envelope --live hl93",
-    "tied-arch": f"props models/tied-arch.json | {DEAD} | "
+    "space-arch": f"props models/tied-arch.json | {DEAD} | "
     "influence --member floor3,S-rib2,S-pad --effect M,N,Fz | envelope --live hl93",
     "arch": f"props models/arch.json | {DEAD} | influence | envelope --live hs20 | "
     "combos --combo strength-1",

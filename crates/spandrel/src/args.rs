@@ -37,7 +37,7 @@ pub struct SelectionArgs {
     /// These nodes; alone, it leaves members out
     #[arg(long, value_name = "IDS", value_delimiter = ',', allow_negative_numbers = true)]
     node: Vec<String>,
-    /// These effects: N, T, V, M, deflection, reactions such as Fy, displacements such as uy, the
+    /// These effects: N, T, V, M, Vh, Mh, deflection, reactions such as Fy, displacements such as uy, the
     /// stresses f_top, f_bottom, f_slab and f_bars, and N_primary, V_primary, M_primary and M_total
     #[arg(long, value_name = "NAMES", value_delimiter = ',')]
     effect: Vec<String>,

@@ -50,7 +50,12 @@ impl Bearings {
             };
         }
         let off_deck = model.present_members().filter(|&member| !is_on_deck[member]);
-        let mut groups = survey.groups(off_deck.collect());
+        // A bearing may stand straight on a support, with no member beneath it.
+        let feet = model
+            .present_links()
+            .flat_map(|own| own.1.nodes)
+            .filter(|&node| survey.paths[node].is_none());
+        let mut groups = survey.groups(off_deck.collect(), feet.collect());
         let mut bears = survey.is_held.clone();
         if !model.structure.has_surface() {
             groups.iter().flat_map(|group| &group.joints).for_each(|&joint| bears[joint] = true);
@@ -114,7 +119,8 @@ impl Survey<'_> {
         Some(bears)
     }
 
-    fn groups(&self, members: Vec<usize>) -> Vec<Group> {
+    /// Those that hold any of `members` or `nodes`.
+    fn groups(&self, members: Vec<usize>, nodes: Vec<usize>) -> Vec<Group> {
         let mut meeting = vec![Vec::new(); self.model.nodes.len()];
         for &member in &members {
             self.model.members[member].nodes.iter().for_each(|&node| meeting[node].push(member));
@@ -125,7 +131,8 @@ impl Survey<'_> {
             linked[to].push(from);
         }
         let (mut groups, mut is_met) = (Vec::new(), vec![false; meeting.len()]);
-        for first in members.iter().map(|&member| self.model.members[member].nodes[0]) {
+        for first in members.iter().map(|&member| self.model.members[member].nodes[0]).chain(nodes)
+        {
             let (mut group, mut ahead) = (Group::default(), vec![first]);
             while let Some(node) = ahead.pop() {
                 if std::mem::replace(&mut is_met[node], true) {
@@ -162,7 +169,7 @@ impl Survey<'_> {
                 self.model.members[member].nodes.map(|node| self.model.station(node, 0.0)[1]);
             (to - from).abs() > 1e-3 * self.model.element(member).length
         };
-        self.groups(group.members.into_iter().filter(runs_across).collect())
+        self.groups(group.members.into_iter().filter(runs_across).collect(), Vec::new())
     }
 
     /// The joints of a grid that a group takes to a support. On a skew, a square cross member runs from one

@@ -16,6 +16,23 @@ impl Stiffness {
             .map(|own| &self.turned[own].matrix[..])
     }
 
+    /// Whether a node's global freedom has a displacement: it is solved for, fixed, or tied to one that is.
+    pub fn determines(&self, node: usize, slot: usize) -> bool {
+        let is_known = |slot: usize| {
+            self.equations[node][slot] != 0
+                || self
+                    .ties
+                    .binary_search_by_key(&(node, slot), |own| (own.node, own.freedom))
+                    .is_ok()
+        };
+        match self.axes(node) {
+            Some(rows) => {
+                rows.iter().enumerate().any(|(own, row)| row[slot] != 0.0 && is_known(own))
+            }
+            None => is_known(slot),
+        }
+    }
+
     /// A node's values in the axes of its equations.
     pub fn in_own_axes(&self, node: usize, values: &[f64]) -> PerFreedom {
         self.axes(node).map_or_else(

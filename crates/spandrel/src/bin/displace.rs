@@ -82,15 +82,19 @@ impl Shown<'_> {
         &'a self,
         case: &'a DisplacementCase,
     ) -> impl Iterator<Item = (&'a Id, impl Iterator<Item = (Effect, Option<f64>)>)> {
-        let nodes = self.0.nodes.iter().zip(&self.0.equations).zip(&case.displacements);
+        let (stiffness, freedoms) = (self.0, self.0.structure.freedoms());
+        let nodes = stiffness.nodes.iter().zip(&case.displacements).enumerate();
         // Only a node that is absent has no freedom at all.
-        let nodes = nodes.filter(|((_, equations), _)| equations.iter().any(|&own| own != 0));
-        nodes.map(|((node, equations), values)| {
-            let freedoms = self.0.structure.freedoms().iter().zip(equations).zip(values);
-            let shown = |((&freedom, &equation), &value): ((&Effect, &i32), &f64)| {
-                (freedom, (equation != 0 || !freedom.is_rotation()).then_some(value))
+        let nodes = nodes
+            .filter(move |own| (0..freedoms.len()).any(|slot| stiffness.determines(own.0, slot)));
+        nodes.map(move |(index, (node, values))| {
+            let shown = move |(slot, (&freedom, &value)): (usize, (&Effect, &f64))| {
+                (
+                    freedom,
+                    (stiffness.determines(index, slot) || !freedom.is_rotation()).then_some(value),
+                )
             };
-            (node, freedoms.map(shown))
+            (node, freedoms.iter().zip(values).enumerate().map(shown))
         })
     }
 }

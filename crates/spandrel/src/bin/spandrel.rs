@@ -10,7 +10,7 @@ use spandrel_stream::Output;
 const GUIDE: &str = "\
 Spandrel is a set of small tools. Each reads what the last one wrote.
 
-Analyse a frame or a grillage
+Analyse a frame, a grillage or a space frame
   props       check a model file, and list its sections
   stiffness   assemble its matrices
   loads       read load cases

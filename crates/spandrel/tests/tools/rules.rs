@@ -4,7 +4,6 @@ use proptest::prelude::*;
 use serde_json::{Value, json};
 
 use crate::random::seeded;
-use crate::refusals::grillage;
 use crate::shell::{Row, Shell, Table, assert_near};
 
 const LOADS: &str = "--live hl93 --live hs20 --impact aashto";

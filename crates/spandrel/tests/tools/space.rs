@@ -173,8 +173,7 @@ fn stresses_and_tendons_work_in_space_as_in_a_frame() {
         json!({"id": "B", "x": 3, "y": 4}),
     );
     let shell = Shell::new();
-    let tendon =
-        json!({"type": "tendon", "member": "AB", "P": 1000, "profile": [[0, 0.2], [5, 0.2]]});
+    let tendon = json!({"type": "tendon", "member": "AB", "force": 1000, "profile": [{"x": 0, "y": 0.2}, {"x": 5, "y": 0.2}]});
     shell.write("m.json", model).write("c.json", one_case(json!([tendon])));
     let table = shell.table(&format!("{FORCES} --effect f_top,f_bottom --at 0.5"));
     assert_near(table.value("effect=f_top"), -2000.0 - 2400.0, 1e-7);
@@ -187,8 +186,8 @@ fn a_rating_names_the_lateral_forces_and_bearings_that_it_leaves_out() {
     shell
         .write("m.json", example("tied-arch"))
         .write("r.csv", "member,effect,max,min\nfloor3,M,9000,-9000\n");
-    let chain = "props m.json | stiffness | loads --cases $TESTDATA/loads/dead.json | displace | forces | \
-        influence --member floor3,S-pad --effect M,Fz --at 0.5 | envelope --live hl93 | rate --capacity r.csv --format table";
+    let chain = "props m.json | stiffness | loads --cases $TESTDATA/loads/dead.json | displace | forces --at 0.5 | \
+ influence --member floor3,S-pad --effect M,Fz --at 0.5 | envelope --live hl93 | rate --capacity r.csv --format table";
     let run = shell.run(chain);
     assert!(run.stderr.contains("Mh") && run.stderr.contains("S-pad"), "{}", run.stderr);
     assert!(!run.stderr.contains("without the wheels"), "{}", run.stderr);
@@ -207,4 +206,22 @@ fn the_report_draws_each_example_in_any_units() {
         assert_eq!(page.contains("seen obliquely</"), name == "tied-arch");
         assert_eq!(page.contains("unrolled"), name == "curved");
     }
+}
+
+#[test]
+fn displace_lists_a_node_that_is_wholly_tied() {
+    let mut model = cantilever();
+    let mut tip = model["nodes"][1].clone();
+    (tip["id"], tip["z"]) = (json!("C"), json!(1));
+    model["nodes"].as_array_mut().unwrap().push(tip);
+    model["links"] = json!([{"id": "arm", "from": "B", "to": "C", "rigid": true}]);
+    let shell = Shell::new();
+    shell
+        .write("m.json", model)
+        .write("c.json", one_case(json!([{"type": "joint", "node": "C", "Fz": -1}])));
+    let table = shell.table("props m.json | stiffness | loads --cases c.json | displace");
+    let turn = table.value("node=B effect=ry");
+    assert!(turn > 0.0);
+    assert_near(table.value("node=C effect=ry"), turn, 1e-12);
+    assert_near(table.value("node=C effect=ux"), turn, 1e-12);
 }
