@@ -8,6 +8,7 @@ use spandrel_frame::stiffness::Stiffness;
 use spandrel_units::Dimension;
 
 use crate::Converter;
+use crate::rules::SECOND_ORDER;
 
 impl Converter {
     pub(crate) fn stiffness(&self, record: &mut Value) -> Result<()> {
@@ -15,7 +16,7 @@ impl Converter {
         self.phase(&mut stiffness);
         let Value::Object(keys) = serde_json::to_value(stiffness)? else { return Ok(()) };
         keys.into_iter().for_each(|(key, own)| record[key] = own);
-        Ok(())
+        record.get_mut("second_order").map_or(Ok(()), |own| self.walk(own, SECOND_ORDER))
     }
 
     fn phase(&self, stiffness: &mut Stiffness) {

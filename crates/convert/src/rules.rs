@@ -41,7 +41,7 @@ pub const COMMON: Rules =
     &[(Rule::Keep, "version index count typed sources at residual"), (LENGTH, "x")];
 
 const LOADS: Rules = &[
-    (Rule::Keep, "node nodes member change strain.strain"),
+    (Rule::Keep, "node nodes member change strain.strain self_weight"),
     (Rule::Forces, "joints.values fixed_end"),
     (Rule::Freedoms, "settlements.values displacements"),
     (Rule::Ends, "fixed-end.forces"),
@@ -73,6 +73,21 @@ const RESULTS: Rules = &[
     (STRESS, "pressure"),
     (LENGTH, "length y loaded strip"),
     (LINE_LOAD, "lane"),
+];
+
+/// A shape is scaled to a translation of 1.
+const MODE: Rules = &[
+    (Rule::Keep, "mode frequency period mass_x mass_y mass_z factor ux uy uz"),
+    (Rule::Of(Dimension::of(-1, 0)), "rx ry rz"),
+    (LENGTH, "length"),
+];
+
+/// The `second_order` of a `stiffness` record.
+pub const SECOND_ORDER: Rules = &[
+    (Rule::Keep, "factor buckling_factor node"),
+    (LENGTH, "start end arm"),
+    (FORCE, "N point"),
+    (LINE_LOAD, "distributed"),
 ];
 
 const LINE: Rules = &[
@@ -181,7 +196,8 @@ pub fn of(kind: &str) -> Option<Rules> {
     Some(match kind {
         "load-case" | "displacement-case" => LOADS,
         "forces" | "influence" | "envelopes" | "traces" | "combinations" | "resistances"
-        | "ratings" => HEADERS,
+        | "ratings" | "modes" => HEADERS,
+        "mode" => MODE,
         "force-case" | "envelope" | "combination" | "resistance" | "rating" => RESULTS,
         "influence-line" => LINE,
         "trace" => &[(LENGTH, "positions"), (Rule::Effect, "values")],
@@ -201,6 +217,7 @@ pub fn lends_units(kind: &str) -> bool {
         "model",
         "stiffness",
         "forces",
+        "modes",
         "influence",
         "envelopes",
         "traces",

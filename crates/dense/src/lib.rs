@@ -1,13 +1,15 @@
-//! Dense factors by LAPACK, and the one place that links it.
+//! Dense factors and eigenvalues by LAPACK, and the one place that links it.
 //!
 //! This crate is a part of the tools, not a library with a stable interface.
 
+mod eigen;
 mod lu;
 
 use anyhow::{Context, Result};
 use ndarray::Array2;
 use ndarray_linalg::InverseC;
 
+pub use eigen::{eigen, eigen_against};
 pub use lu::Lu;
 
 /// The inverse of a symmetric positive definite matrix.

@@ -195,31 +195,33 @@ impl<'a> Solution<'a> {
         let is_carried = !model.links.is_empty() && settled.iter().any(|own| !is_zero(own));
         for (index, member) in model.members.iter().enumerate() {
             let element = model.element(index);
-            let caused_by = |displacements: &[PerFreedom]| -> Ends {
-                let local =
-                    element.ends_to_local(member.nodes.map(|node| &displacements[node][..]));
-                stiffness.member_matrix(index).iter().map(|row| dot(row, &local)).collect()
+            let local = |displacements: &[PerFreedom]| {
+                element.ends_to_local(member.nodes.map(|node| &displacements[node][..]))
             };
+            let caused_by = |ends: &Ends| -> Ends {
+                stiffness.member_matrix(index).iter().map(|row| dot(row, ends)).collect()
+            };
+            let ends = local(&self.displacements);
             let forces = &mut self.end_forces[index];
             balance.largest = balance.largest.max(largest(forces, &scales));
-            add(forces, &caused_by(&self.displacements), 1.0);
+            add(forces, &caused_by(&ends), 1.0);
             balance.largest = balance.largest.max(largest(forces, &scales));
             // A settlement may move the structure without straining it, and leave only rounding error.
             if member.nodes.iter().any(|&node| !is_zero(&settled[node])) {
-                balance.largest = balance.largest.max(1e-3 * largest(&caused_by(settled), &scales));
+                balance.largest =
+                    balance.largest.max(1e-3 * largest(&caused_by(&local(settled)), &scales));
             }
             // So may one that comes through a link.
             if is_carried {
-                let local = element.ends_to_local([&self.displacements[member.nodes[0]], &[]]);
-                let alone: Ends =
-                    stiffness.member_matrix(index).iter().map(|row| dot(row, &local)).collect();
+                let alone =
+                    caused_by(&element.ends_to_local([&self.displacements[member.nodes[0]], &[]]));
                 balance.largest = balance.largest.max(1e-3 * largest(&alone, &scales));
             }
             for (node, global) in member.nodes.into_iter().zip(element.ends_to_global(forces)) {
                 add(&mut self.reactions[node], &global, 1.0);
             }
             if self.is_known_inside(index) {
-                let errors = element.imbalance(&self.end_forces[index], self.loads[index]);
+                let errors = element.imbalance(&ends, &self.end_forces[index], self.loads[index]);
                 balance.note(largest(&errors, &scales), Where::Member(index));
             }
         }
@@ -238,6 +240,11 @@ impl<'a> Solution<'a> {
             balance.largest = balance.largest.max(largest(&joint.values, &scales));
         }
         let model = self.model;
+        for Spring { node, matrix } in model.arm_springs() {
+            let couples: PerFreedom =
+                matrix.iter().map(|row| dot(row, &self.displacements[*node])).collect();
+            add(&mut self.reactions[*node], &couples, 1.0);
+        }
         for (index, link) in model.present_links() {
             for (slot, spring) in
                 link.bearing.springs.into_iter().enumerate().filter(|own| own.1 > 0.0)
@@ -297,16 +304,23 @@ impl<'a> Solution<'a> {
             return vec![vec![0.0; fractions.len()]; effects.len()];
         }
         let (element, loads) = (self.model.element(member), self.loads[member]);
-        let mut deflections = Vec::new();
-        if effects.contains(&Effect::Deflection) {
-            let ends = self.model.members[member].nodes.map(|node| &self.displacements[node][..]);
-            deflections = element.deflections(&element.ends_to_local(ends), loads, fractions);
-        }
+        let ends = || {
+            element.ends_to_local(
+                self.model.members[member].nodes.map(|node| &self.displacements[node][..]),
+            )
+        };
+        let deflections = if effects.contains(&Effect::Deflection) {
+            element.deflections(&ends(), loads, fractions)
+        } else {
+            Vec::new()
+        };
+        let bowing = element.thrust.map(|_| element.bowing_forces(&ends(), loads, fractions));
         let has_imposed = loads.iter().any(SpanLoad::is_imposed);
         let mut values: Vec<_> =
             effects.iter().map(|_| Vec::with_capacity(fractions.len())).collect();
         for (station, &at) in fractions.iter().enumerate() {
-            let forces = element.section_forces(&self.end_forces[member], loads, at);
+            let mut forces = element.section_forces(&self.end_forces[member], loads, at);
+            bowing.iter().for_each(|own| add(&mut forces, &own[station], 1.0));
             let deflection = deflections.get(station).copied().unwrap_or(0.0);
             for (values, &effect) in values.iter_mut().zip(effects) {
                 let sum = Weights::at(&element, effect, at).sum(&forces, deflection);

@@ -158,24 +158,31 @@ impl ForceCase {
     }
 
     /// Visits every value, in the order of the table.
-    pub fn for_each_value(&self, mut visit: impl FnMut(&Place, Effect, f64)) {
-        for results in &self.members {
-            for (station, &at) in results.at.iter().enumerate() {
-                let place =
-                    Place::Section { member: results.member.clone(), at, x: at * results.length };
-                for (&effect, values) in &results.effects {
-                    values.get(station).inspect(|&&value| visit(&place, effect, value));
-                }
+    pub fn for_each_value(&self, visit: impl FnMut(&Place, Effect, f64)) {
+        for_each_value((&self.members, &self.links, &self.nodes), visit)
+    }
+}
+
+pub fn for_each_value(
+    (members, links, nodes): (&[MemberResults], &[LinkResults], &[NodeResults]),
+    mut visit: impl FnMut(&Place, Effect, f64),
+) {
+    for results in members {
+        for (station, &at) in results.at.iter().enumerate() {
+            let place =
+                Place::Section { member: results.member.clone(), at, x: at * results.length };
+            for (&effect, values) in &results.effects {
+                values.get(station).inspect(|&&value| visit(&place, effect, value));
             }
         }
-        for results in &self.links {
-            let place = Place::Link { member: results.member.clone() };
-            results.effects.iter().for_each(|(&effect, &value)| visit(&place, effect, value));
-        }
-        for results in &self.nodes {
-            let place = Place::Node { node: results.node.clone() };
-            results.effects.iter().for_each(|(&effect, &value)| visit(&place, effect, value));
-        }
+    }
+    for results in links {
+        let place = Place::Link { member: results.member.clone() };
+        results.effects.iter().for_each(|(&effect, &value)| visit(&place, effect, value));
+    }
+    for results in nodes {
+        let place = Place::Node { node: results.node.clone() };
+        results.effects.iter().for_each(|(&effect, &value)| visit(&place, effect, value));
     }
 }
 

@@ -135,7 +135,7 @@ pub fn map<T: Send>(
 }
 
 /// A bar on standard error, only if that is a terminal and the run is long.
-struct Progress<'a> {
+pub struct Progress<'a> {
     things: &'a str,
     count: usize,
     started: Option<Instant>,
@@ -143,7 +143,7 @@ struct Progress<'a> {
 }
 
 impl<'a> Progress<'a> {
-    fn new(things: &'a str, count: usize) -> Self {
+    pub fn new(things: &'a str, count: usize) -> Self {
         Progress {
             things,
             count,
@@ -152,7 +152,7 @@ impl<'a> Progress<'a> {
         }
     }
 
-    fn show(&mut self, done: usize) {
+    pub fn show(&mut self, done: usize) {
         if self.started.is_none_or(|started| started.elapsed() < PROGRESS_AFTER) {
             return;
         }

@@ -17,6 +17,8 @@ pub struct Document<'a> {
     pub titles: Vec<String>,
     /// Whether the long tables are wanted, and all the drawings that there is room for.
     pub is_full: bool,
+    /// If the results are of the second order, words that say so and name the case.
+    pub second_order: Option<String>,
     /// What the verdict comes to, a sentence each.
     pub findings: Vec<String>,
     pub governing: Vec<Table>,
@@ -61,13 +63,21 @@ pub struct Figure<'a> {
     pub name: String,
     /// Its turn in the list of names.
     turn: (usize, Option<Effect>),
+    /// What it must say of its theory when it has no heading over it.
+    order: Option<String>,
     draw: Box<dyn Fn() -> Result<Canvas> + 'a>,
 }
 
 impl Figure<'_> {
     /// For the page, or to stand `alone` with the title of its structure.
     pub fn svg(&self, alone: Option<&str>) -> Result<String> {
-        let svg = (self.draw)().and_then(|canvas| canvas.finish(alone));
+        let svg = (self.draw)().and_then(|mut canvas| {
+            self.order
+                .iter()
+                .filter(|_| alone.is_some())
+                .for_each(|own| canvas.note(format!("Of the {own}.")));
+            canvas.finish(alone)
+        });
         svg.with_context(|| format!("figure `{}`", self.name))
     }
 }
@@ -96,7 +106,16 @@ impl<'a> Document<'a> {
 
     /// Starts the section that takes what is added next. One that stays empty is not shown.
     pub fn open(&mut self, part: Part, title: impl Into<String>) {
-        self.sections.push(Section { part, title: title.into(), blocks: Vec::new() });
+        let order = self
+            .second_order
+            .as_ref()
+            .filter(|_| part == Part::Results)
+            .map(|own| format!(" ({own})"));
+        self.sections.push(Section {
+            part,
+            title: title.into() + &order.unwrap_or_default(),
+            blocks: Vec::new(),
+        });
     }
 
     fn push(&mut self, block: Block) {
@@ -144,10 +163,17 @@ impl<'a> Document<'a> {
                 1 => stem,
                 count => format!("{stem}+{count}"),
             };
+        let is_result = self.sections.last().is_none_or(|own| own.part != Part::Input);
+        let order = self.second_order.clone().filter(|_| is_result);
         if shown {
             self.push(Block::Figure(self.figures.len()));
         }
-        self.figures.push(Figure { name, turn: (self.figures.len(), None), draw: Box::new(draw) });
+        self.figures.push(Figure {
+            name,
+            turn: (self.figures.len(), None),
+            order,
+            draw: Box::new(draw),
+        });
     }
 
     /// Says that the figures from position `group` on, where not yet claimed, are of this effect. The page

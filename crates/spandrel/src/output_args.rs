@@ -7,6 +7,7 @@ use anyhow::Result;
 use clap::{Args, ValueEnum};
 use spandrel_convert::{Converted, Converter};
 use spandrel_frame::Structure;
+use spandrel_frame::state::SecondOrder;
 use spandrel_stream::Output;
 use spandrel_stream::records::{Record, Stream};
 use spandrel_units::Units;
@@ -88,6 +89,11 @@ impl<F: ValueEnum + Clone + Send + Sync + From<Format>> OutputArgs<F> {
         let mut output = self.open()?;
         if self.format_name() == "json" {
             output.start_stream((!self.only).then_some(stream), with_working_data)?;
+        } else if self.format_name() == "table" && stream.state().is_some() {
+            let under = SecondOrder::of_stream(stream)?.map(|own| format!(", {own}"));
+            output.write(
+                format!("Second-order results{}\n\n", under.unwrap_or_default()).as_bytes(),
+            )?;
         }
         Ok(output)
     }

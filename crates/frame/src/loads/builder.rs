@@ -21,7 +21,8 @@ pub struct CaseBuilder<'a> {
     model: &'a Model,
     joints: BTreeMap<usize, PerFreedom>,
     settlements: BTreeMap<usize, PerFreedom>,
-    members: BTreeMap<usize, Vec<SpanLoad>>,
+    pub(super) members: BTreeMap<usize, Vec<SpanLoad>>,
+    self_weight: Vec<[usize; 2]>,
 }
 
 impl<'a> CaseBuilder<'a> {
@@ -31,6 +32,7 @@ impl<'a> CaseBuilder<'a> {
             joints: BTreeMap::new(),
             settlements: BTreeMap::new(),
             members: BTreeMap::new(),
+            self_weight: Vec::new(),
         }
     }
 
@@ -163,6 +165,8 @@ impl<'a> CaseBuilder<'a> {
                 .filter_map(|&part| weight_of(part, element.section.cut(t)))
                 .reduce(f64::add)
         };
+        let count = |own: &Self| own.members.get(&member).map_or(0, Vec::len);
+        let before = count(self);
         for run in element.section.knots().windows(2) {
             let Some(weight) = weight_polynomial(weight, run[0], run[1]) else { continue };
             let downward: Vec<f64> = weight.iter().map(|term| -term).collect();
@@ -172,6 +176,7 @@ impl<'a> CaseBuilder<'a> {
                 &downward,
             )?;
         }
+        self.self_weight.extend((before..count(self)).map(|own| [member, own]));
         Ok(())
     }
 
@@ -183,11 +188,8 @@ impl<'a> CaseBuilder<'a> {
         let at_nodes = |values: BTreeMap<_, _>| {
             values.into_iter().map(|(node, values)| AtNode { node, values }).collect()
         };
-        let members = self.members.into_iter().map(|(member, loads)| {
-            let element = model.element(member);
-            let fixed_end = element.ends_to_global(&element.fixed_end_forces(&loads));
-            LoadedMember { member, nodes: model.members[member].nodes, fixed_end, loads }
-        });
+        let members =
+            self.members.into_iter().map(|(member, loads)| LoadedMember::new(model, member, loads));
         let (joints, settlements) = (at_nodes(self.joints), at_nodes(self.settlements));
         Ok(LoadCase {
             name: name.into(),
@@ -197,6 +199,7 @@ impl<'a> CaseBuilder<'a> {
             members: members.collect(),
             phase: model.phase.clone(),
             later: Vec::new(),
+            self_weight: Some(self.self_weight),
         })
     }
 

@@ -32,6 +32,9 @@ pub struct LoadCase {
     /// Its loads in later phases, such as a tendon's loss.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub later: Vec<LoadCase>,
+    /// Each load that `self-weight` made, as its member and its position among that one's. Unknown if the writer gave none.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub self_weight: Option<Vec<[usize; 2]>>,
 }
 
 /// All that a case puts on the structure of one phase.
@@ -77,6 +80,14 @@ pub struct LoadedMember {
     /// What each joint, held still, puts on the member, in global axes.
     pub fixed_end: [PerFreedom; 2],
     pub loads: Vec<SpanLoad>,
+}
+
+impl LoadedMember {
+    pub(super) fn new(model: &Model, member: usize, loads: Vec<SpanLoad>) -> LoadedMember {
+        let element = model.element(member);
+        let fixed_end = element.ends_to_global(&element.fixed_end_forces(&loads));
+        LoadedMember { member, nodes: model.members[member].nodes, fixed_end, loads }
+    }
 }
 
 record_set!(Loads = "loads", LoadCase = "load-case"; |_| 1, LoadCase::version);
@@ -198,6 +209,26 @@ impl LoadCase {
             part.phase.iter().for_each(|phase| _ = digest.text(phase));
         }
         digest.finish()
+    }
+
+    /// With the fixed-end forces that its loads have on a `model` without phases, which depend on that one's N₀.
+    pub fn on(mut self, model: &Model) -> LoadCase {
+        self.members.iter_mut().for_each(|own| {
+            *own = LoadedMember::new(model, own.member, std::mem::take(&mut own.loads))
+        });
+        self
+    }
+
+    /// A warning, if N₀ should change forces that were given without their load.
+    pub fn doubt_of_fixed_ends(&self, model: &Model) -> Option<String> {
+        let is_given = |own: &SpanLoad| matches!(own, SpanLoad::FixedEnd { .. });
+        let loaded = self.members.iter().find(|own| {
+            model.element(own.member).thrust.is_some() && own.loads.iter().any(is_given)
+        })?;
+        Some(format!(
+            "case `{}`: the `fixed-end` load on member `{}` is taken as given, though the member's axial force would change it",
+            self.name, model.members[loaded.member].id
+        ))
     }
 
     /// The node and freedom of a unit case.

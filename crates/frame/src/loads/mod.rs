@@ -16,4 +16,4 @@ pub use doubts::doubts;
 pub use file::CasesFile;
 pub use resolve::{ReadCases, read_cases};
 pub use unit::unit_cases;
-pub use weighing::{Weighed, check_weighing};
+pub use weighing::{Weighed, check_weighing, section_weights, sections_by_weight};

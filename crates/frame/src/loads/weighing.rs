@@ -1,13 +1,15 @@
 //! What `self-weight` weighs, so that nothing is weighed twice or forgotten.
 
+use std::collections::{BTreeMap, BTreeSet};
+
 use anyhow::{Result, bail};
 use foldhash::HashMap;
 use spandrel_input::Id;
 use spandrel_units::suggest::listed;
 
-use super::builder::weight_of;
+use super::builder::{CaseBuilder, weight_of};
 use crate::Model;
-use crate::member::Part;
+use crate::member::{Part, SpanLoad};
 
 const MOST_NAMED: usize = 12;
 
@@ -53,6 +55,25 @@ pub(super) fn weights(
             weight_of(part, section.cut((run.extent.start + run.extent.end) / 2.0)).is_some(),
         )
     })
+}
+
+/// The loads that `self-weight` would put on each member that is present.
+pub fn section_weights(model: &Model) -> Result<BTreeMap<usize, Vec<SpanLoad>>> {
+    let (parts, mut case) = (parts_by_member(model), CaseBuilder::new(model));
+    model.present_members().try_for_each(|member| case.self_weight(member, &parts[member]))?;
+    Ok(case.members)
+}
+
+/// The sections in use that have all their weight, and those that lack some.
+pub fn sections_by_weight(model: &Model) -> (Vec<&Id>, Vec<&Id>) {
+    let parts = parts_by_member(model);
+    let all = model
+        .present_members()
+        .flat_map(|own| parts[own].iter().flat_map(move |&part| weights(model, own, part)));
+    let all: BTreeSet<_> = all.collect();
+    [true, false]
+        .map(|wanted| all.iter().filter(|own| own.1 == wanted).map(|own| own.0).collect())
+        .into()
 }
 
 /// On a model with phases, refuses a part that is weighed twice, and warns of those that are left.

@@ -2,7 +2,8 @@
 
 use super::imposed::Deformation;
 use super::plane::{Basic, Plane, Six};
-use super::span_load::{SpanLoad, resultant_before};
+use super::span_load::{Resultant, SpanLoad, resultant_before};
+use crate::section::Compliance;
 use crate::values::{Interval, Parts};
 
 /// Integrals from the member's start.
@@ -22,6 +23,36 @@ impl Strains {
 }
 
 impl Plane<'_> {
+    /// At fraction `t`, given the basic forces and the `total` of the loads.
+    #[inline]
+    pub(super) fn strain_at(
+        &self,
+        (basic, total): (Basic, Resultant),
+        loads: &[SpanLoad],
+        t: f64,
+        compliance: Compliance,
+    ) -> Deformation {
+        let ([pull, moment_from, moment_to], x) = (basic, t * self.length);
+        let (start_shear, before) =
+            ((moment_to - moment_from - total.moment) / self.length, resultant_before(loads, x, x));
+        let free = match loads.iter().any(SpanLoad::is_imposed) {
+            true => self.imposed_deformation(loads, t, compliance),
+            false => Deformation::default(),
+        };
+        Deformation {
+            stretch: (pull + total.along - before.along) * compliance.along + free.stretch,
+            curvature: (moment_from + start_shear * x + before.moment) * compliance.bending
+                + free.curvature,
+            shear: (start_shear + before.across) * compliance.shear + free.shear,
+        }
+    }
+
+    /// When its own ends are at these displacements.
+    pub(super) fn basic_under(&self, ends: Six, loads: &[SpanLoad]) -> Basic {
+        let (imposed, free) = (self.deformation_of(ends), self.free_deformation(loads));
+        self.basic_forces(std::array::from_fn(|index| imposed[index] - free[index]))
+    }
+
     /// Gives `visit` the integrals up to each of the rising `fractions`, and returns those to the end.
     fn strains(
         &self,
@@ -31,10 +62,9 @@ impl Plane<'_> {
         mut visit: impl FnMut(Strains),
     ) -> Strains {
         let length = self.length;
-        let [pull, moment_from, moment_to] = basic;
+
         let total = resultant_before(loads, f64::INFINITY, length);
-        let start_shear = (moment_to - moment_from - total.moment) / length;
-        let has_imposed = loads.iter().any(SpanLoad::is_imposed);
+
         let extents = loads.iter().filter_map(SpanLoad::extent).flat_map(Interval::ends);
         let mut kinks: Vec<f64> =
             extents.map(|x| x / length).filter(|&t| t > 0.0 && t < 1.0).collect();
@@ -46,16 +76,9 @@ impl Plane<'_> {
                 let stop = kinks.next_if(|&kink| kink < target).unwrap_or(target);
                 self.section.integrate(reached, stop, |t, weight, compliance| {
                     let (x, dx) = (t * length, weight * length);
-                    let before = resultant_before(loads, x, x);
-                    let free = match has_imposed {
-                        true => self.imposed_deformation(loads, t, compliance),
-                        false => Deformation::default(),
-                    };
-                    let moment = moment_from + start_shear * x + before.moment;
-                    let curvature = moment * compliance.bending + free.curvature;
-                    let shear = (start_shear + before.across) * compliance.shear + free.shear;
-                    sums.stretch += dx
-                        * ((pull + total.along - before.along) * compliance.along + free.stretch);
+                    let Deformation { stretch, curvature, shear } =
+                        self.strain_at((basic, total), loads, t, compliance);
+                    sums.stretch += dx * stretch;
                     sums.curvature += dx * curvature;
                     sums.lever += dx * (curvature * x + shear);
                 });
@@ -89,8 +112,7 @@ impl Plane<'_> {
                 .map(|end| Parts { along: end[0], across: end[1], lateral: 0.0 })
                 .collect();
         }
-        let (imposed, free) = (self.deformation_of(ends), self.free_deformation(loads));
-        let basic = self.basic_forces(std::array::from_fn(|index| imposed[index] - free[index]));
+        let basic = self.basic_under(ends, loads);
         let mut stations = Vec::with_capacity(fractions.len());
         let whole = self.strains(basic, loads, fractions, |strains| stations.push(strains));
         let off_chord = |(&t, strains): (&f64, Strains)| {

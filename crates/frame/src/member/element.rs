@@ -2,12 +2,13 @@
 
 use std::borrow::Cow;
 
-use super::plane::{Plane, Six};
+use super::bowing::Thrust;
+use super::plane::{Plane, Six, six};
 use super::span_load::SpanLoad;
 use super::statics::Straight;
 use crate::axes::{Axes, Vector};
 use crate::section::Section;
-use crate::values::{Ends, Parts, PerFreedom, unit, zeros};
+use crate::values::{Ends, Parts, PerFreedom, sum, unit, zeros};
 use crate::{Axis, Effect, Structure, Weights};
 
 /// A row for each of a member's freedoms.
@@ -23,6 +24,8 @@ pub struct Element<'a> {
     pub arms: [Vector; 2],
     /// For each end, in the order of its freedoms.
     pub released: [[bool; 6]; 2],
+    /// In a second-order analysis, its N₀ if it has any.
+    pub thrust: Option<&'a Thrust>,
 }
 
 impl<'a> Element<'a> {
@@ -33,12 +36,12 @@ impl<'a> Element<'a> {
         Element { released: self.released.map(kept), ..self }
     }
 
-    fn planes(&self) -> std::ops::Range<usize> {
+    pub(super) fn planes(&self) -> std::ops::Range<usize> {
         0..self.structure.size() / 3
     }
 
     #[inline]
-    pub(crate) fn plane(&self, plane: usize) -> Plane<'a> {
+    pub fn plane(&self, plane: usize) -> Plane<'a> {
         let released = std::array::from_fn(|own| self.released[own / 3][3 * plane + own % 3]);
         let section = self.section.lateral().filter(|_| plane > 0).unwrap_or(self.section);
         Plane { structure: self.structure, section, length: self.length, released }
@@ -51,7 +54,7 @@ impl<'a> Element<'a> {
     }
 
     #[inline]
-    fn in_plane(&self, plane: usize, ends: &[f64]) -> Six {
+    pub fn in_plane(&self, plane: usize, ends: &[f64]) -> Six {
         std::array::from_fn(|own| ends[self.slot(plane, own)])
     }
 
@@ -196,7 +199,16 @@ impl<'a> Element<'a> {
     pub fn stiffness(&self) -> Matrix {
         let mut matrix = vec![zeros(2 * self.structure.size()); 2 * self.structure.size()];
         for plane in self.planes() {
-            for (row, terms) in self.plane(plane).stiffness().into_iter().enumerate() {
+            let mut rows = self.plane(plane).stiffness();
+            if self.thrust.is_some() {
+                let added: [Six; 6] = std::array::from_fn(|own| {
+                    self.with_bowing(plane, [0.0; 6], six(&unit::<Six>(6, own)), &[])
+                });
+                rows = std::array::from_fn(|row| {
+                    sum(rows[row], std::array::from_fn(|own| added[row.min(own)][row.max(own)]))
+                });
+            }
+            for (row, terms) in rows.into_iter().enumerate() {
                 matrix[self.slot(plane, row)] =
                     self.of_planes(|own| if own == plane { terms } else { [0.0; 6] });
             }
@@ -206,17 +218,32 @@ impl<'a> Element<'a> {
 
     /// The forces that the joints put on the member's ends under `loads`, when the joints are held still.
     pub fn fixed_end_forces(&self, loads: &[SpanLoad]) -> Ends {
-        self.of_planes(|plane| self.plane(plane).fixed_end_forces(&loads_in(plane, loads)))
+        self.of_planes(|plane| {
+            self.with_bowing(
+                plane,
+                self.plane(plane).fixed_end_forces(&loads_in(plane, loads)),
+                [0.0; 6],
+                loads,
+            )
+        })
+    }
+
+    /// A plane's first-order end `forces`, with what N₀ adds.
+    fn with_bowing(&self, plane: usize, forces: Six, ends: Six, loads: &[SpanLoad]) -> Six {
+        self.bowing(plane, ends, loads).map_or(forces, |own| sum(forces, own.forces))
     }
 
     /// The displacements in its axes at the rising `fractions`.
     pub fn displacements(&self, ends: &[f64], loads: &[SpanLoad], fractions: &[f64]) -> Vec<Parts> {
         let of_plane = |plane| {
-            self.plane(plane).displacements(
-                self.in_plane(plane, ends),
-                &loads_in(plane, loads),
-                fractions,
-            )
+            let ends = self.in_plane(plane, ends);
+            let mut all = self.plane(plane).displacements(ends, &loads_in(plane, loads), fractions);
+            if let Some(bowing) = self.bowing(plane, ends, loads) {
+                let inside =
+                    all.iter_mut().zip(fractions).filter(|own| 0.0 < *own.1 && *own.1 < 1.0);
+                inside.for_each(|(own, at)| own.across += bowing.added.rise.at(at * self.length));
+            }
+            all
         };
         let mut all = of_plane(0);
         for plane in self.planes().skip(1) {
@@ -231,7 +258,7 @@ impl<'a> Element<'a> {
         self.displacements(ends, loads, fractions).iter().map(|local| local.dot(upward)).collect()
     }
 
-    /// The section forces at fraction `at`, by statics from the end forces. The end stations lie just inside
+    /// The section forces at fraction `at`, by first-order statics from the end forces. The end stations lie just inside
     /// the member; any other lies just beyond a load that stands on it.
     pub fn section_forces(&self, end_forces: &[f64], loads: &[SpanLoad], at: f64) -> PerFreedom {
         let of_plane = |plane| {
@@ -270,20 +297,30 @@ impl<'a> Element<'a> {
         }
     }
 
-    /// By how much the end forces fail to balance the loads, in each of an end's freedoms.
-    pub(crate) fn imbalance(&self, end_forces: &[f64], loads: &[SpanLoad]) -> PerFreedom {
-        self.planes()
-            .flat_map(|plane| {
+    /// By how much the end forces fail to balance the loads, and N₀'s couple between its displaced `ends`.
+    pub(crate) fn imbalance(
+        &self,
+        ends: &[f64],
+        end_forces: &[f64],
+        loads: &[SpanLoad],
+    ) -> PerFreedom {
+        let of_plane = |plane| {
+            let couple = self
+                .bowing(plane, self.in_plane(plane, ends), loads)
+                .map_or(0.0, |own| own.whole_couple(self.length));
+            sum(
                 self.plane(plane)
-                    .imbalance(&self.in_plane(plane, end_forces), &loads_in(plane, loads))
-            })
-            .collect()
+                    .imbalance(&self.in_plane(plane, end_forces), &loads_in(plane, loads)),
+                [0.0, 0.0, couple],
+            )
+        };
+        self.planes().flat_map(of_plane).collect()
     }
 }
 
 /// The first plane passes over the loads of the second.
 #[inline]
-fn loads_in(plane: usize, loads: &[SpanLoad]) -> Cow<'_, [SpanLoad]> {
+pub(super) fn loads_in(plane: usize, loads: &[SpanLoad]) -> Cow<'_, [SpanLoad]> {
     if plane == 0 {
         Cow::Borrowed(loads)
     } else {

@@ -9,12 +9,12 @@ use crate::section::Section;
 use crate::values::{dot, sum, unit};
 
 /// A value for each freedom at `from`, and then at `to`.
-pub(super) type Six = [f64; 6];
+pub type Six = [f64; 6];
 /// The forces that fix all others in a member: the pull or torque at `to`, and the two sagging end moments.
 pub(super) type Basic = [f64; 3];
 
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Plane<'a> {
+pub struct Plane<'a> {
     pub structure: Structure,
     pub section: &'a Section,
     pub length: f64,

@@ -31,6 +31,7 @@ pub struct ModelBuilder {
 impl ModelBuilder {
     pub fn new(structure: Structure, units: Units) -> Self {
         let model = Model {
+            state: None,
             title: None,
             units,
             structure,

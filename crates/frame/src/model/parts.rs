@@ -1,5 +1,7 @@
 //! A structure: expanded, checked and in one system of units.
 
+use std::sync::Arc;
+
 use anyhow::{Result, bail, ensure};
 use spandrel_input::{Id, IdIndex};
 use spandrel_units::Units;
@@ -8,6 +10,7 @@ use super::cross_section::CrossSection;
 use crate::axes::{Axes, Vector, minus};
 use crate::member::Element;
 use crate::section::{Action, Section};
+use crate::state::State;
 use crate::values::{Interval, PerFreedom, dot, unit, zeros};
 use crate::{Effect, Structure};
 
@@ -37,6 +40,8 @@ pub struct Model {
     pub phases: Vec<Phase>,
     /// The phase whose structure this is, if it is one's.
     pub phase: Option<Id>,
+    /// The axial forces that soften it, in a second-order analysis.
+    pub state: Option<Arc<State>>,
 }
 
 #[derive(Clone, Debug)]
@@ -167,6 +172,7 @@ impl Support {
 impl Model {
     #[inline]
     pub fn element(&self, member: usize) -> Element<'_> {
+        let thrust = self.state.as_ref().and_then(|own| own.thrusts[member].as_ref());
         let (member, structure) = (&self.members[member], self.structure);
         let [from, to] = member.nodes.map(|node| self.nodes[node].place());
         let (arms, roll) =
@@ -181,6 +187,7 @@ impl Model {
             axes,
             arms,
             released: member.released(structure),
+            thrust,
         }
     }
 

@@ -1,6 +1,6 @@
 //! A model written out, as a record or a file.
 
-use anyhow::{Result, ensure};
+use anyhow::{Context, Result, ensure};
 use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
 use serde_json::json;
 use serde_json::value::RawValue;
@@ -16,6 +16,8 @@ use super::parts::Link;
 use super::phase_file::{HingesFile, SlabAction};
 use super::{Changes, CrossSection, Model, ModelFile, Node, Support};
 use crate::section::{Action, Properties, Run};
+use crate::state::SecondOrder;
+use crate::stiffness::Stiffness;
 use crate::values::is_zero;
 use crate::{Effect, Interval, Structure};
 
@@ -284,7 +286,7 @@ impl<'de> Deserialize<'de> for Model {
 record!(Model = "model", parse_large; Model::version);
 
 impl Model {
-    /// The stream's model and its fingerprint, which every other record must share.
+    /// The stream's model and its fingerprint, which every other record must share. In a second-order stream it has its N₀.
     pub fn of_stream(stream: &Stream) -> Result<(Model, String)> {
         let model: Model = stream.one()?;
         let fingerprint = model.fingerprint();
@@ -295,7 +297,18 @@ impl Model {
              {fingerprint}, but the stream carries {stated}; a changed model goes through `props` again",
             stream.name()
         );
-        Ok((model, fingerprint))
+        let second_order = SecondOrder::of_stream(stream)?;
+        if stream.state().is_some() && second_order.is_none() {
+            return Err(stream
+                .missing(Stiffness::KIND)
+                .context("these second-order records need their axial forces"));
+        }
+        Ok((
+            model
+                .in_state(second_order)
+                .with_context(|| format!("{}: the `stiffness` record", stream.name()))?,
+            fingerprint,
+        ))
     }
 
     /// Like `of_stream`, for a stage that can do without the model but not with an edited one.

@@ -198,7 +198,12 @@ impl Section {
         self.flexibility.bending[1] == 0.0
     }
 
-    fn compliance(&self, t: f64) -> Compliance {
+    /// The fractions between which a low polynomial follows its compliance.
+    pub(crate) fn panel_ends(&self) -> impl Iterator<Item = f64> {
+        self.panels.iter().map(|own| own.end)
+    }
+
+    pub(crate) fn compliance(&self, t: f64) -> Compliance {
         let [along, bending, shear] =
             self.rigidities(t).map(|rigidity| if rigidity > 0.0 { 1.0 / rigidity } else { 0.0 });
         Compliance { along, bending, shear }

@@ -1,6 +1,6 @@
 //! Numbering the equations, and adding members and springs into the sparse matrix.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, VecDeque};
 
 use foldhash::HashMap;
 use ndarray::{Array3, ArrayViewMut2, Axis};
@@ -8,8 +8,12 @@ use ndarray::{Array3, ArrayViewMut2, Axis};
 use super::{Entries, Spring, Stiffness, Tie};
 use crate::Model;
 use crate::freedoms::{Idle, idle_motions};
+use crate::member::Matrix;
 use crate::ties::{Terms, Ties};
 use crate::values::{PerFreedom, unit, zeros};
+
+/// A member is most often like one of the last few, whose matrices in global axes are kept.
+const RECENT: usize = 8;
 
 /// The assembled matrix in square blocks: each node's own, and one for each pair that members join.
 struct Blocks {
@@ -73,10 +77,11 @@ impl Stiffness {
             held: Entries::default(),
             freed: Vec::new(),
             earlier: Vec::new(),
+            second_order: model.state.as_ref().map(|own| own.record.clone()),
         };
         let mut blocks = stiffness.add_members(model);
         stiffness.springs = springs(model, &idle, &blocks);
-        for Spring { node, matrix } in &stiffness.springs {
+        for Spring { node, matrix } in stiffness.springs.iter().chain(model.arm_springs()) {
             add(blocks.own.index_axis_mut(Axis(0), *node), |row, column| matrix[row][column]);
         }
         match stiffness.is_direct() {
@@ -99,10 +104,15 @@ impl Stiffness {
         let size = model.structure.size();
         let [mut own, mut between] =
             [model.nodes.len(), pairs.len()].map(|count| Array3::zeros((count, size, size)));
-        let (mut distinct, mut turned) = (HashMap::default(), None);
+        let (mut distinct, mut turned) = (HashMap::default(), VecDeque::new());
         for (index, member) in model.members.iter().enumerate() {
             let element = model.element(index);
-            let key = (member.section, element.length.to_bits(), element.released);
+            let key = (
+                member.section,
+                element.length.to_bits(),
+                element.released,
+                element.thrust.map(|_| index),
+            );
             let position =
                 *distinct.entry((!member.is_absent).then_some(key)).or_insert_with(|| {
                     let nothing = || vec![zeros(2 * size); 2 * size];
@@ -114,16 +124,14 @@ impl Stiffness {
                     self.matrices.len() - 1
                 });
             self.members.push(position);
-            // A member is most often like the one before it.
             let likeness = (position, element.axes, element.arms);
-            let (_, global) = match turned.take().filter(|(last, _)| *last == likeness) {
-                Some(same) => turned.insert(same),
-                None => {
-                    turned.insert((likeness, element.matrix_to_global(&self.matrices[position])))
-                }
-            };
+            let known = turned.iter().position(|(own, _)| *own == likeness).unwrap_or_else(|| {
+                turned.truncate(RECENT - 1);
+                turned.push_front((likeness, element.matrix_to_global(&self.matrices[position])));
+                0
+            });
+            let global: &Matrix = &turned[known].1;
             let part = |rows: usize, columns: usize| {
-                let global = &*global;
                 move |row: usize, column: usize| global[size * columns + column][size * rows + row]
             };
             for (end, &node) in member.nodes.iter().enumerate() {

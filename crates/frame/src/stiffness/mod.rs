@@ -12,7 +12,9 @@ use spandrel_stream::record;
 use spandrel_stream::records::{Stream, second_if};
 use spandrel_units::Units;
 
+use crate::factor::Term;
 use crate::member::Matrix;
+use crate::state::SecondOrder;
 use crate::values::PerFreedom;
 use crate::{Effect, Model, Structure};
 
@@ -52,6 +54,8 @@ pub struct Stiffness {
     /// In the last phase, those before it.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub earlier: Vec<Stiffness>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub second_order: Option<SecondOrder>,
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -228,9 +232,18 @@ impl Stiffness {
             same_nodes && same_kind && self.members.len() == model.members.len(),
             "its nodes, members or units are those of another model"
         );
+        ensure!(
+            self.second_order.is_some() == model.state.is_some(),
+            "with `second_order`, it needs a `state`"
+        );
         let names = model.structures().into_iter().map(|own| &own.phase);
         ensure!(self.phases().map(|own| &own.phase).eq(names), "its phases are not the model's");
         Ok(())
+    }
+
+    /// Those of the assembled matrix.
+    pub fn terms(&self) -> impl Iterator<Item = Term> {
+        self.matrix.iter().map(|(row, column, value)| (row as u32 - 1, column as u32 - 1, value))
     }
 
     pub fn member_matrix(&self, member: usize) -> &Matrix {

@@ -11,6 +11,7 @@ mod lanes;
 mod lines;
 mod loads;
 pub mod model;
+mod modes;
 mod placements;
 mod ratings;
 mod samples;
@@ -28,6 +29,7 @@ use std::rc::Rc;
 
 use anyhow::Result;
 use spandrel_frame::Model;
+use spandrel_frame::state::SecondOrder;
 use spandrel_rating::provenance::{self, Checked, Purpose};
 use spandrel_stream::records::Stream;
 
@@ -37,7 +39,7 @@ use subject::Subject;
 
 pub use solved::add_record;
 
-pub const KINDS: [&str; 13] = [
+pub const KINDS: [&str; 14] = [
     "model",
     "stiffness",
     "flexibility",
@@ -45,6 +47,7 @@ pub const KINDS: [&str; 13] = [
     "displacements",
     "forces",
     "unit-forces",
+    "modes",
     "influence",
     "envelopes",
     "traces",
@@ -58,6 +61,10 @@ pub fn check(document: &mut Document, stream: &Stream) -> Result<()> {
     let Checked { model, warnings } = provenance::check(stream, Purpose::Showing)?;
     let doubts = model.iter().flat_map(Model::doubts).chain(warnings);
     document.warnings.extend(doubts.map(|warning| format!("In the analysis, {warning}.")));
+    if stream.state().is_some() {
+        let under = SecondOrder::of_stream(stream)?.map(|own| format!(", {own}"));
+        document.second_order = Some(format!("second order{}", under.unwrap_or_default()));
+    }
     let fingerprint =
         stream.fingerprint().map(String::from).or_else(|| model.as_ref().map(Model::fingerprint));
     fingerprint.into_iter().for_each(|own| document.fact("Model's fingerprint", own));
@@ -94,11 +101,15 @@ pub fn add<'a>(document: &mut Document<'a>, stream: &'a Stream, picker: &mut Pic
         .filter(|_| !document.is_full && !picker.picks_any())
         .map(|own| &own.rating);
     model::add(document, stream, &subject, picker);
+    modes::add(document, stream, &subject)?;
     cases::add(document, stream, &subject, focus, picker)?;
     let lines = influence::add(document, stream, &subject, picker)?;
     let lives = envelopes::add(document, stream, &subject, (&lines, focus), picker)?;
     traces::add(document, stream, units, picker)?;
     factored::add(document, stream, &subject, focus, picker)?;
+    document
+        .findings
+        .extend(document.second_order.iter().map(|own| format!("All results are of the {own}.")));
     for (index, own) in decisive.iter().enumerate() {
         // A legal load that passes decides nothing.
         if index > 0 && own.rating.rf >= 1.0 && !document.is_full {

@@ -3,6 +3,7 @@
 use anyhow::{Context, Result, ensure};
 use spandrel_frame::results::Forces;
 use spandrel_frame::{Model, Place, Structure};
+use spandrel_modes::Modes;
 use spandrel_rating::{Combinations, Ratings};
 use spandrel_stream::records::Stream;
 use spandrel_traffic::deck::Deck;
@@ -30,6 +31,7 @@ fn descriptions(stream: &Stream) -> Result<Vec<Described>> {
         all.push((units, Some(structure), Some(deck)));
     }
     all.extend(stream.all::<Forces>()?.iter().map(|own| (own.units, Some(own.structure), None)));
+    all.extend(stream.all::<Modes>()?.iter().map(|own| (own.units, Some(own.structure), None)));
     all.extend(stream.all::<Traces>()?.iter().map(|own| (own.units, None, None)));
     all.extend(stream.all::<Combinations>()?.iter().map(|own| (own.units, None, None)));
     all.extend(stream.all::<Ratings>()?.iter().map(|own| (own.units, None, None)));

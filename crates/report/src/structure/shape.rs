@@ -16,7 +16,26 @@ const MOST_MEMBERS: usize = 20_000;
 /// A member, and at rising fractions of it the displacements to the right, upward and away.
 pub type Bent = (usize, Vec<(f64, Vector)>);
 
-pub fn draw(canvas: &mut Canvas, outline: &Outline, mut members: Vec<Bent>) {
+pub fn draw(canvas: &mut Canvas, outline: &Outline, members: Vec<Bent>) {
+    let readable = Readable::new(outline.units);
+    let size = |value| format!("{} {}", number(readable.size(value)), readable.size_unit());
+    if let Some(times) = magnified(canvas, outline, members, &size) {
+        canvas.note(format!("Displacements are drawn {} times their size.", digits(times, 3)));
+    }
+}
+
+/// For a shape that has no size of its own.
+pub fn draw_mode(canvas: &mut Canvas, outline: &Outline, members: Vec<Bent>) {
+    magnified(canvas, outline, members, &number);
+}
+
+/// Says by how much, if anything moves.
+fn magnified(
+    canvas: &mut Canvas,
+    outline: &Outline,
+    mut members: Vec<Bent>,
+    written: &dyn Fn(f64) -> String,
+) -> Option<f64> {
     let stage = Stage::for_results(canvas, outline, MARGIN);
     stage.axes(canvas, MARGIN - 2.0);
     stage.backdrop(canvas, "ghost");
@@ -25,7 +44,8 @@ pub fn draw(canvas: &mut Canvas, outline: &Outline, mut members: Vec<Bent>) {
     members.sort_by(|one, other| size(other).total_cmp(&size(one)));
     let largest = members.first().map_or(0.0, size);
     if largest < 1e-100 {
-        return canvas.note("Nothing moves.");
+        canvas.note("Nothing moves.");
+        return None;
     }
     if members.len() > MOST_MEMBERS {
         canvas.note(format!(
@@ -48,7 +68,6 @@ pub fn draw(canvas: &mut Canvas, outline: &Outline, mut members: Vec<Bent>) {
         true => canvas.lines("above", merged(members.iter().map(line))),
         false => canvas.lines("max", members.iter().map(line)),
     }
-    let readable = Readable::new(outline.units);
     for (axis, sign) in [(1, -1.0), (1, 1.0), (0, 1.0), (0, -1.0), (2, 1.0), (2, -1.0)] {
         let all = members
             .iter()
@@ -56,16 +75,15 @@ pub fn draw(canvas: &mut Canvas, outline: &Outline, mut members: Vec<Bent>) {
         let peak =
             all.max_by(|one, other| (sign * one.1.1[axis]).total_cmp(&(sign * other.1.1[axis])));
         if let Some((member, own)) = peak.filter(|(_, own)| sign * own.1[axis] > 0.03 * largest) {
-            let (point, value) = (moved(member, own), number(readable.size(own.1[axis])));
+            let (point, value) = (moved(member, own), written(own.1[axis]));
             let text = format!(
-                "u{} = {value} {}",
-                outline.axes[outline.projection.directions()[axis] as usize],
-                readable.size_unit()
+                "u{} = {value}",
+                outline.axes[outline.projection.directions()[axis] as usize]
             );
             canvas.label(
                 Label::needed(point, towards(stage.along(member, own.0), point), text).dotted(),
             );
         }
     }
-    canvas.note(format!("Displacements are drawn {} times their size.", digits(times, 3)));
+    Some(times)
 }

@@ -87,7 +87,7 @@ impl Tool for Combos {
             warnings,
             sources: results.sources.clone(),
             typed: combinations.iter().flat_map(|own| own.typed.clone()).collect(),
-            ..Stamp::new(stream.fingerprint(), set)
+            ..stream.stamp(set)
         };
         let converter = self.output.converter(results.units, Default::default());
         let output = self.output.open_after(&stream)?;

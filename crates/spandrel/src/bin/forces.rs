@@ -66,7 +66,8 @@ impl Tool for ForcesTool {
                 let mut digest = Digest::default();
                 digest.text(set.id()).json(&selection);
                 structure.phase.iter().for_each(|phase| _ = digest.text(phase));
-                Stamp::new(Some(&fingerprint), digest.finish()).made_from([set])
+                Stamp { fingerprint: Some(fingerprint.clone()), ..stream.stamp(digest.finish()) }
+                    .made_from([set])
             }
         };
         let due = sets.iter().map(|set| recovery.due(set)).collect::<Result<Vec<_>>>()?;

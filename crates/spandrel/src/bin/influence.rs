@@ -90,7 +90,7 @@ impl Tool for InfluenceTool {
         let mut digest = Digest::default();
         digest.json(&selection).count(unit_forces.len());
         model.phase.iter().for_each(|phase| _ = digest.text(phase));
-        let stamp = Stamp::new(Some(&fingerprint), digest.finish());
+        let stamp = Stamp { fingerprint: Some(fingerprint), ..stream.stamp(digest.finish()) };
         let stamp = Stamp { warnings, ..stamp }.made_from(&unit_forces);
         let converter = self.output.converter(model.units, model.structure);
         let converted = converter.of(&header)?;

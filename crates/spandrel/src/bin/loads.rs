@@ -62,6 +62,8 @@ impl Tool for LoadsTool {
             let source = Source::read(path)?;
             let mut read = read_cases(&source, &model)?;
             read.warnings.extend(doubts(&read.cases, &model));
+            read.warnings
+                .extend(read.cases.iter().filter_map(|own| own.doubt_of_fixed_ends(&model)));
             typed.extend(source.typed());
             read.warnings
                 .iter()
@@ -78,13 +80,15 @@ impl Tool for LoadsTool {
         warnings.extend(unweighed);
         let format = self.output.format();
         let mut sets = Vec::new();
+        let stamp = |set| Stamp { fingerprint: Some(fingerprint.clone()), ..stream.stamp(set) };
         if !cases.is_empty() {
-            let set = Digest::default().json(&(&cases, &warnings)).finish();
-            sets.push((Stamp { warnings, typed, ..Stamp::new(Some(&fingerprint), set) }, cases));
+            let set = Digest::default()
+                .json(&(Vec::from_iter(cases.iter().map(unmarked)), &warnings))
+                .finish();
+            sets.push((Stamp { warnings, typed, ..stamp(set) }, cases));
         }
         if self.influence {
-            let stamp =
-                Stamp { working: true, ..Stamp::new(Some(&fingerprint), "unit".to_owned()) };
+            let stamp = Stamp { working: true, ..stamp("unit".to_owned()) };
             sets.push((stamp, unit_cases(model.last()).with_context(|| stream.name())?));
         }
         sets.retain(|(stamp, _)| format == Format::Json || !stamp.working);
@@ -103,6 +107,11 @@ impl Tool for LoadsTool {
         }
         output.finish()
     }
+}
+
+/// As streams that were saved without `self_weight` have it, so that the same loads make the same set.
+fn unmarked(case: &LoadCase) -> LoadCase {
+    LoadCase { self_weight: None, later: case.later.iter().map(unmarked).collect(), ..case.clone() }
 }
 
 struct Shown<'a>(&'a Model, Units);

@@ -50,11 +50,7 @@ impl Tool for Resist {
             Survey::of(&stream, &model, &results, &options).with_context(|| stream.name())?;
         warnings.iter().for_each(tool::warn);
         let set = Digest::default().json(&(&header, &results.sources, self.general_shear)).finish();
-        let stamp = Stamp {
-            warnings,
-            sources: results.sources.clone(),
-            ..Stamp::new(stream.fingerprint(), set)
-        };
+        let stamp = Stamp { warnings, sources: results.sources.clone(), ..stream.stamp(set) };
         let (converter, lives) = (
             self.output.converter(model.units, model.structure),
             results.lives.iter().map(|live| &live.name),

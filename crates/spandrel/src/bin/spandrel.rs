@@ -16,6 +16,7 @@ Analyse a frame, a grillage or a space frame
   loads       read load cases
   displace    solve for the joints' displacements
   forces      find forces, stresses, deflections and reactions
+  modes       find frequencies and buckling factors
 
 Run traffic over it
   influence   trace influence lines or surfaces

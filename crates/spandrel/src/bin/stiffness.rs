@@ -2,13 +2,18 @@
 
 use std::process::ExitCode;
 
-use anyhow::{Context, Result};
+use anyhow::{Context, Result, ensure};
 use clap::{Parser, ValueEnum};
 use ndarray::Array2;
 use spandrel::tool::{self, Tool};
 use spandrel::{Format, OutputArgs, StreamArgs};
+use spandrel_frame::loads::Loads;
+use spandrel_frame::state::Factored;
 use spandrel_frame::stiffness::{Flexibility, Stiffness};
 use spandrel_frame::{Model, Solver};
+use spandrel_modes::softened;
+use spandrel_stream::Output;
+use spandrel_stream::records::{Stamp, Stream};
 use spandrel_stream::table::{Csv, Table};
 
 /// Assemble a model's stiffness matrix.
@@ -26,6 +31,10 @@ struct StiffnessTool {
     /// Add the dense inverse, for up to 2,000 equations; other formats then show it instead
     #[arg(long)]
     flexibility: bool,
+    /// Hold the axial forces of these cases' sum, as NAME or NAME=FACTOR, so that all later results are of the
+    /// second order. It needs their `forces`, and drops the earlier results
+    #[arg(long, value_name = "CASES", value_delimiter = ',', allow_negative_numbers = true)]
+    second_order: Vec<Factored>,
     /// The one phase to show [default: the last for --flexibility and mtx, and else all]
     #[arg(long, value_name = "NAME", allow_negative_numbers = true)]
     phase: Option<String>,
@@ -59,7 +68,19 @@ impl From<Format> for MatrixFormat {
 impl Tool for StiffnessTool {
     fn run(self) -> Result<()> {
         let stream = self.input.read()?;
-        let (model, fingerprint) = Model::of_stream(&stream)?;
+        let (mut model, fingerprint) = Model::of_stream(&stream)?;
+        if self.second_order.is_empty() {
+            ensure!(
+                stream.state().is_none(),
+                "{}: its records are of the second order; give `--second-order` again, or start afresh from `props`",
+                stream.name()
+            );
+        } else {
+            model = softened(&stream, model, &self.second_order)
+                .with_context(|| format!("{}: `--second-order`", stream.name()))?;
+        }
+        let state = model.state.as_ref().map(|own| own.record.digest());
+        let stamp = Stamp { state, ..Stamp::new(Some(&fingerprint), String::new()) };
         let (assembled, converter) =
             (Stiffness::assemble(&model), self.output.converter(model.units, model.structure));
         let stiffness = &*converter.of(&assembled)?;
@@ -89,24 +110,37 @@ impl Tool for StiffnessTool {
                     .collect(),
             }
         };
-        let mut output = self.output.open_after(&stream)?;
+        let mut output = if model.state.is_some() {
+            self.output.open()?
+        } else {
+            self.output.open_after(&stream)?
+        };
         let name = if self.flexibility { "Flexibility" } else { "Stiffness" };
         let title = |own: &Stiffness| {
             let phase = own
                 .phase
                 .as_ref()
                 .map(|phase| format!(" of phase {}", phase.replace(char::is_control, " ")));
+            let phase = phase.or(own
+                .second_order
+                .as_ref()
+                .map(|own| format!(" {}", own.to_string().replace(char::is_control, " "))));
             let (force, length) = (converter.to.force(), converter.to.length());
             format!("{name} matrix{}, in {force}, {length} and rad", phase.unwrap_or_default())
         };
         match format {
             MatrixFormat::Json => {
-                output.record(stiffness, Some(&fingerprint))?;
+                if model.state.is_some() {
+                    output.start_stream(None, true)?;
+                    if !self.output.only {
+                        pass_on(&stream, &model, &stamp, &mut output)?;
+                    }
+                }
+                output.write(&stamp.alone(stiffness)?)?;
                 if let Some(inverse) = &inverse {
                     let matrix = inverse.rows().into_iter().map(|row| row.to_vec()).collect();
-                    output.record(
-                        &Flexibility { matrix, phase: shown[0].phase.clone() },
-                        Some(&fingerprint),
+                    output.write(
+                        &stamp.alone(&Flexibility { matrix, phase: shown[0].phase.clone() })?,
                     )?;
                 }
             }
@@ -126,6 +160,33 @@ impl Tool for StiffnessTool {
         }
         output.finish()
     }
+}
+
+/// The model and other programs' records as they came, and the load cases with their new fixed-end forces.
+fn pass_on(stream: &Stream, model: &Model, stamp: &Stamp, output: &mut Output) -> Result<()> {
+    stream.replay_stateless(|record| output.write(record))?;
+    for set in stream.sets::<Loads>()? {
+        let mut own = Stamp {
+            fingerprint: stamp.fingerprint.clone(),
+            state: stamp.state.clone(),
+            ..set.own_stamp()
+        };
+        let mut bytes = Vec::new();
+        for (index, case) in set.items().enumerate() {
+            let case = case?;
+            case.check(model).with_context(|| set.place(index))?;
+            if let Some(doubt) =
+                case.doubt_of_fixed_ends(model).filter(|doubt| !own.warnings.contains(doubt))
+            {
+                tool::warn(&doubt);
+                own.warnings.push(doubt);
+            }
+            own.item(index, &case.on(model), &mut bytes)?;
+        }
+        output.write(&own.header(&Loads {}, set.len())?)?;
+        output.write(&bytes)?;
+    }
+    Ok(())
 }
 
 /// A row and a column, from 1, and the value there.

@@ -95,7 +95,7 @@ const fn kind(name: &'static str, item: Option<&'static str>, stage: &'static st
 }
 
 /// Every reader checks the counts and fingerprints of these, whether or not it uses them.
-static CHAIN: [Kind; 14] = [
+static CHAIN: [Kind; 15] = [
     kind("model", None, "props"),
     kind("stiffness", None, "stiffness"),
     kind("flexibility", None, "stiffness --flexibility"),
@@ -103,6 +103,7 @@ static CHAIN: [Kind; 14] = [
     kind("displacements", Some("displacement-case"), "displace"),
     kind("forces", Some("force-case"), "forces"),
     kind("unit-forces", Some("unit-force-case"), "forces"),
+    kind("modes", Some("mode"), "modes"),
     kind("influence", Some("influence-line"), "influence"),
     kind("envelopes", Some("envelope"), "envelope"),
     kind("traces", Some("trace"), "envelope --trace"),
@@ -111,6 +112,13 @@ static CHAIN: [Kind; 14] = [
     kind("ratings", Some("rating"), "rate"),
     kind("plates", Some("plates-case"), "plates"),
 ];
+
+impl Kind {
+    /// Whether its records are of the first order or of the second.
+    pub fn has_state(&self) -> bool {
+        !["model", "plates"].contains(&self.name)
+    }
+}
 
 /// The entry for a kind of record, or for its header, and whether the kind is a bulk record.
 pub(super) fn chain_kind(name: &str) -> Option<(&'static Kind, bool)> {

@@ -16,6 +16,8 @@ pub struct Label<'a> {
     pub kind: Cow<'a, str>,
     pub version: Option<u64>,
     pub fingerprint: Option<Cow<'a, str>>,
+    /// The digest of the axial forces of a second-order analysis.
+    pub state: Option<Cow<'a, str>>,
     /// Which header a bulk record belongs to.
     pub set: Option<Cow<'a, str>>,
     pub index: Option<usize>,
@@ -71,12 +73,18 @@ impl<'a> Label<'a> {
             fingerprint: Some(fingerprint.into()),
             ..Label::default()
         };
+        label.state = value_after("\",\"state\":\"", b"\"").map(Cow::from);
         let (entry, is_bulk) = chain_kind(kind)?;
         if is_bulk {
             label.set = Some(value_after("\",\"set\":\"", b"\"")?.into());
             label.index = Some(value_after("\",\"index\":", b",}")?.parse().ok()?);
         }
-        (is_bulk || entry.item.is_none()).then_some(label)
+        // Another program may have put a `state` later, and then the version is not 1.
+        let is_whole = version == 1
+            || label.state.is_some()
+            || !entry.has_state()
+            || memchr::memmem::find(record, b"\"state\"").is_none();
+        ((is_bulk || entry.item.is_none()) && is_whole).then_some(label)
     }
 
     fn parse(record: &[u8]) -> Result<Label<'a>> {

@@ -123,6 +123,7 @@ struct Scan {
 impl Scan {
     /// Goes on through `text`, and says whether the object ended, just before `at`.
     fn advance(&mut self, text: &[u8]) -> bool {
+        self.leap(text);
         while let Some(&byte) = text.get(self.at) {
             self.at += 1;
             match (self.in_string, byte) {
@@ -131,20 +132,22 @@ impl Scan {
                 (false, b'{') => self.depth += 1,
                 (false, b'}') if self.depth == 1 => return true,
                 (false, b'}') => self.depth -= 1,
-                // Lists hold the bulk, and are mostly numbers: leap to the next byte that matters.
-                (in_string, b'[') => {
-                    let rest = &text[self.at..];
-                    let next = if in_string {
-                        memchr2(b'"', b'\\', rest)
-                    } else {
-                        memchr3(b'"', b'{', b'}', rest)
-                    };
-                    self.at += next.unwrap_or(rest.len());
-                }
+                (_, b'[') => self.leap(text),
                 _ => {}
             }
         }
         false
+    }
+
+    /// To the next byte that matters. Lists hold the bulk, and are mostly numbers.
+    fn leap(&mut self, text: &[u8]) {
+        let rest = text.get(self.at..).unwrap_or_default();
+        let next = if self.in_string {
+            memchr2(b'"', b'\\', rest)
+        } else {
+            memchr3(b'"', b'{', b'}', rest)
+        };
+        self.at += next.unwrap_or(rest.len());
     }
 }
 

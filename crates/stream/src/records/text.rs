@@ -10,6 +10,8 @@ use serde_json::ser::Formatter;
 use spandrel_input::{Typed, explain};
 use spandrel_units::number;
 
+use super::second_if;
+
 /// The newest version of any record that this release reads.
 pub const VERSION: u64 = 2;
 
@@ -23,6 +25,8 @@ pub struct Labels<'a> {
     pub(super) version: u64,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub(super) fingerprint: Option<&'a str>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(super) state: Option<&'a str>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub(super) set: Option<&'a str>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -51,7 +55,7 @@ impl<'a> Labels<'a> {
 
     /// A record has the least version whose readers would read it rightly.
     pub fn of_version(&self, version: u64) -> Self {
-        Labels { version, ..*self }
+        Labels { version: version.max(second_if(self.state.is_some())), ..*self }
     }
 
     /// Appends a record, as a line.

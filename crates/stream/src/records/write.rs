@@ -25,6 +25,8 @@ pub fn encode_with_input<T: Record>(
 #[derive(Clone, Debug)]
 pub struct Stamp {
     pub fingerprint: Option<String>,
+    /// The digest of the axial forces, if the records are of the second order.
+    pub state: Option<String>,
     pub set: String,
     /// Whether the records are the unit cases of `loads --influence`, or come of them.
     pub working: bool,
@@ -39,6 +41,7 @@ impl Stamp {
     pub fn new(fingerprint: Option<&str>, set: String) -> Stamp {
         Stamp {
             fingerprint: fingerprint.map(str::to_owned),
+            state: None,
             set,
             working: false,
             warnings: Vec::new(),
@@ -48,7 +51,17 @@ impl Stamp {
     }
 
     fn labels(&self, kind: &'static str) -> Labels<'_> {
-        Labels::new(kind, self.fingerprint.as_deref(), Some(&self.set))
+        Labels {
+            state: self.state.as_deref(),
+            ..Labels::new(kind, self.fingerprint.as_deref(), Some(&self.set))
+        }
+    }
+
+    /// A record that is of no set.
+    pub fn alone<T: Record>(&self, record: &T) -> Result<Vec<u8>> {
+        let mut bytes = Vec::new();
+        record.write(&Labels { set: None, ..self.labels(T::KIND) }, &mut bytes)?;
+        Ok(bytes)
     }
 
     pub fn header<H: Header>(&self, header: &H, count: usize) -> Result<Vec<u8>> {

@@ -108,7 +108,9 @@ impl<'a> Reciprocal<'a> {
                     stiffness.member_matrix(member).iter().map(|row| dot(row, &ends)).collect();
                 self.load_ends(column, member, &forces);
             }
-            for spring in stiffness.springs.iter().filter(|own| own.node == node) {
+            for spring in
+                stiffness.springs.iter().chain(model.arm_springs()).filter(|own| own.node == node)
+            {
                 stiffness.load(
                     column,
                     node,

@@ -2,6 +2,7 @@
 
 use std::collections::BTreeSet;
 
+use spandrel_frame::member::Bowed;
 use spandrel_frame::selection::Sites;
 use spandrel_frame::values::{Ends, PerFreedom, unit};
 use spandrel_frame::{Effect, Model, Place, Weights};
@@ -96,6 +97,7 @@ pub(super) struct Section {
     pub member: usize,
     pub at: f64,
     pub weights: Weights,
+    pub bowed: Bowed,
 }
 
 impl Target {
@@ -107,16 +109,18 @@ impl Target {
         weights: Weights,
     ) -> Target {
         let element = model.element(member);
+        let (weights, bowed) = element.bowed(weights, at);
         let shares = element.end_force_shares(&weights, at);
         let mut terms: Vec<_> = shares
             .iter()
             .enumerate()
             .map(|(force, &share)| (Probe::EndForce(member, force), share))
             .collect();
-        if weights.deflection != 0.0 {
+        if weights.deflection != 0.0 || bowed != Bowed::default() {
             let shape = |freedom| {
                 let ends: Ends = unit(shares.len(), freedom);
                 weights.deflection * element.deflections(&ends, &[], &[at])[0]
+                    + element.bowed_by(bowed, at, &ends)
             };
             let shapes: Ends = (0..shares.len()).map(shape).collect();
             for (node, shares) in
@@ -133,7 +137,7 @@ impl Target {
         terms.retain(|(_, weight)| *weight != 0.0);
         let place =
             Place::Section { member: model.members[member].id.clone(), at, x: at * element.length };
-        Target { place, effect, terms, section: Some(Section { member, at, weights }) }
+        Target { place, effect, terms, section: Some(Section { member, at, weights, bowed }) }
     }
 
     fn link(model: &Model, link: usize, effect: Effect) -> Target {

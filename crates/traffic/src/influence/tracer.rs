@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use anyhow::Result;
 use foldhash::HashMap;
-use spandrel_frame::member::{SAME_POINT, SpanLoad, Straight};
+use spandrel_frame::member::{Bowed, SAME_POINT, SpanLoad, Straight};
 use spandrel_frame::model::DeckPath;
 use spandrel_frame::values::{Ends, Parts, PerFreedom, add, zeros};
 use spandrel_frame::{Effect, Model, Weights};
@@ -56,8 +56,13 @@ impl<'a> Tracer<'a> {
                 let crossing = Crossing { element, reversed: path.is_reversed(model, step), run };
                 let Parts { along, across, lateral } = element.upward();
                 let sizes = [element.length, along, across, lateral, run].map(f64::to_bits);
-                let key =
-                    (model.members[member].section, element.released, crossing.reversed, sizes);
+                let key = (
+                    model.members[member].section,
+                    element.released,
+                    crossing.reversed,
+                    sizes,
+                    element.thrust.map(|_| member),
+                );
                 let shapes = *distinct.entry(key).or_insert_with(|| {
                     tracer.shapes.push(crossing.shapes());
                     tracer.shapes.len() - 1
@@ -236,7 +241,7 @@ impl<'a> Tracer<'a> {
 fn with_own_response(
     mut knots: Vec<Knot>,
     crossing: &Crossing,
-    &Section { at, weights, .. }: &Section,
+    &Section { at, weights, bowed, .. }: &Section,
 ) -> Vec<Knot> {
     let (station, length) = (crossing.flip(at), crossing.element.length);
     let holder = knots.partition_point(|knot| knot.x <= station + SAME_POINT) - 1;
@@ -251,11 +256,13 @@ fn with_own_response(
     };
     let (element, load) = (crossing.element, crossing.element.upward().times(-1.0));
     // By reciprocity, the deflection here under a load anywhere is that everywhere under a load here.
+    let cuts = || Vec::from_iter(knots.iter().map(|knot| knot.x).chain([1.0]));
     let clamped = (weights.deflection != 0.0).then(|| {
-        let cuts: Vec<f64> = knots.iter().map(|knot| knot.x).chain([1.0]).collect();
         let held: Ends = zeros(2 * element.structure.size());
-        crossing.fit(&held, &Vec::from_iter(SpanLoad::point(at * length, load)), &cuts)
+        crossing.fit(&held, &Vec::from_iter(SpanLoad::point(at * length, load)), &cuts())
     });
+    let bowing = (bowed != Bowed::default())
+        .then(|| crossing.fit_to(|own| element.bowed_under_load(bowed, at, own), &cuts()));
     let pace = length / crossing.run * if crossing.reversed { -1.0 } else { 1.0 };
     for (index, knot) in knots.iter_mut().enumerate() {
         let is_before = (index < split) != crossing.reversed;
@@ -264,7 +271,10 @@ fn with_own_response(
             Cubic::straight(at_start + slope * crossing.flip(knot.x) * length, slope * pace);
         let of_deflection =
             clamped.as_ref().map_or(Cubic::ZERO, |own| own[index] * weights.deflection);
-        knot.curve = knot.curve + of_forces + of_deflection;
+        knot.curve = knot.curve
+            + of_forces
+            + of_deflection
+            + bowing.as_ref().map_or(Cubic::ZERO, |own| own[index]);
         knot.on = knot.curve.0[0];
     }
     // A section lies just beyond a load that stands on it.

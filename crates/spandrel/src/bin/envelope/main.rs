@@ -156,12 +156,12 @@ impl Tool for EnvelopeTool {
         warnings.extend(runners.iter().find_map(Runner::doubt_of_width));
         warnings.extend(runners.iter().flat_map(Runner::warnings));
         warnings.iter().for_each(tool::warn);
-        let stamp = Stamp { warnings, typed, ..Stamp::new(stream.fingerprint(), digest.finish()) };
+        let stamp = Stamp { warnings, typed, ..stream.stamp(digest.finish()) };
         let stamp = stamp.made_from(&lines.sets);
         let converter = self.output.converter(header.units, header.structure);
         let mut work = Work::new(&lines, &runners, converter);
         if self.peaks {
-            check_for_peaks(&lines)
+            check_for_peaks(&stream, &lines)
                 .and_then(|()| work.find_peaks())
                 .with_context(|| stream.name())?;
         }
@@ -295,7 +295,11 @@ fn girder_shares(stream: &Stream, model: Option<&Model>, choice: Choice) -> Resu
     GirderShares::of(model, choice).with_context(|| format!("{}: `--girder`", stream.name()))
 }
 
-fn check_for_peaks(lines: &Lines) -> Result<()> {
+fn check_for_peaks(stream: &Stream, lines: &Lines) -> Result<()> {
+    ensure!(
+        stream.state().is_none(),
+        "`--peaks` rests on first-order statics; on second-order lines, give `influence` more `--stations`"
+    );
     ensure!(
         !lines.header.structure.has_surface(),
         "`--peaks` needs a frame; on a grid, give `influence` more `--stations`"

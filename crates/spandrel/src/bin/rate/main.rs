@@ -96,10 +96,7 @@ impl Tool for Rate {
         let stream = self.input.read()?;
         let model = provenance::check(&stream, Purpose::Combining)?.model;
         let results = Results::of_stream(&stream)?;
-        let stamp = Stamp {
-            sources: results.sources.clone(),
-            ..Stamp::new(stream.fingerprint(), String::new())
-        };
+        let stamp = Stamp { sources: results.sources.clone(), ..stream.stamp(String::new()) };
         let Outcome {
             rated: Rated { ratings, warnings, not_checked },
             combo,

@@ -60,6 +60,9 @@ impl Stream {
         let file = self.files.len() - 1;
         self.check_fingerprint(&label, file, line)?;
         let known = chain_kind(&label.kind);
+        if known.is_some_and(|own| own.0.has_state()) {
+            self.check_state(&label, file, line)?;
+        }
         let is_bulk = known.is_some_and(|(_, is_bulk)| is_bulk);
         let group = self.group(
             known.map_or(&label.kind, |(kind, _)| kind.name),
@@ -128,6 +131,27 @@ impl Stream {
             _ => {}
         }
         Ok(())
+    }
+
+    fn check_state(&mut self, label: &Label, file: usize, line: usize) -> Result<()> {
+        let (own, kind) = (label.state.as_deref(), &label.kind);
+        let (first, place) = self.state.get_or_insert_with(|| {
+            (
+                own.map(String::from),
+                format!("the `{kind}` record on line {line} of {}", self.files[file]),
+            )
+        });
+        match (first.as_deref(), own) {
+            (first, own) if first == own => Ok(()),
+            (Some(first), Some(own)) => bail!(
+                "second-order records of two different states are mixed: this `{kind}` record has the state {own}, but {place} has {first}"
+            ),
+            (first, _) => bail!(
+                "first-order and second-order records are mixed: this `{kind}` record has {} `state`, but {place} has {}",
+                if first.is_some() { "no" } else { "a" },
+                if first.is_some() { "one" } else { "none" }
+            ),
+        }
     }
 
     /// A record met twice counts once, however it is spelled; two that differ cannot both be right.

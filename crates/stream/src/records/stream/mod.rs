@@ -55,6 +55,8 @@ pub struct Stream {
     seen: HashMap<(usize, Identity), usize>,
     /// The model's fingerprint, and where it was first met.
     fingerprint: Option<(String, String)>,
+    /// The same of its state, which first-order records have none of.
+    state: Option<(Option<String>, String)>,
 }
 
 /// A header and its bulk records, which are parsed on demand.
@@ -92,6 +94,16 @@ impl Stream {
 
     pub fn fingerprint(&self) -> Option<&str> {
         self.fingerprint.as_ref().map(|(fingerprint, _)| fingerprint.as_str())
+    }
+
+    /// The digest of its axial forces, if it is of the second order.
+    pub fn state(&self) -> Option<&str> {
+        self.state.as_ref()?.0.as_deref()
+    }
+
+    /// For a set of records that follow from these.
+    pub fn stamp(&self, set: String) -> Stamp {
+        Stamp { state: self.state().map(String::from), ..Stamp::new(self.fingerprint(), set) }
     }
 
     /// The kinds of the headers and lone records, in the order met, with repeats.
@@ -188,13 +200,23 @@ impl Stream {
     pub fn replay(
         &self,
         with_working_data: bool,
+        sink: impl FnMut(&[u8]) -> Result<()>,
+    ) -> Result<()> {
+        self.replay_if(|group| with_working_data || !group.working, sink)
+    }
+
+    /// Only those that hold in any state: the model, and the records of other programs.
+    pub fn replay_stateless(&self, sink: impl FnMut(&[u8]) -> Result<()>) -> Result<()> {
+        self.replay_if(|group| chain_kind(&group.kind).is_none_or(|own| !own.0.has_state()), sink)
+    }
+
+    fn replay_if(
+        &self,
+        is_kept: impl Fn(&Group) -> bool,
         mut sink: impl FnMut(&[u8]) -> Result<()>,
     ) -> Result<()> {
-        let kept = self
-            .entries
-            .iter()
-            .filter(|entry| with_working_data || !self.groups[entry.group].working);
-        kept.into_iter().try_for_each(|entry| sink(&self.spool.get(entry.bytes.clone())?))
+        let mut kept = self.entries.iter().filter(|entry| is_kept(&self.groups[entry.group]));
+        kept.try_for_each(|entry| sink(&self.spool.get(entry.bytes.clone())?))
     }
 }
 
@@ -206,11 +228,20 @@ impl<H: Header> Set<'_, H> {
 
     /// The stamp for results that follow from this set's, record for record.
     pub fn stamp(&self) -> Stamp {
+        Stamp { working: self.group.working, ..self.stream.stamp(self.group.set.clone()) }
+            .made_from([self])
+    }
+
+    /// The stamp that it has itself.
+    pub fn own_stamp(&self) -> Stamp {
+        let Group { working, warnings, sources, set, .. } = self.group;
         Stamp {
-            working: self.group.working,
-            ..Stamp::new(self.stream.fingerprint(), self.group.set.clone())
+            working: *working,
+            warnings: warnings.clone(),
+            sources: sources.clone(),
+            typed: self.typed(),
+            ..self.stream.stamp(set.clone())
         }
-        .made_from([self])
     }
 
     /// Empty if its writer gave none.
