@@ -144,8 +144,9 @@ def main() -> None:
     records = [json.loads(line) for line in sys.stdin if line.strip()]
     stiffness = next(record for record in records if record["kind"] == "stiffness")
     headers = [r | {"kind": "displacements"} for r in records if r["kind"] == "loads"]
+    state = {"version": 2, "state": stiffness["state"]} if "state" in stiffness else {}
     results = [
-        {key: case[key] for key in ("set", "index", "name")} | solve_case(stiffness, case)
+        {key: case[key] for key in ("set", "index", "name")} | solve_case(stiffness, case) | state
         for case in records
         if case["kind"] == "load-case"
     ]

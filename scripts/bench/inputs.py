@@ -31,6 +31,12 @@ def grillage(girders: int, spans: list[int], divisions: int, skew: int = 0) -> d
     }
 
 
+def weighed(model: dict[str, Any]) -> dict[str, Any]:
+    sections = model["sections"]
+    weights = {"g": sections["g"] | {"weight": 1.2}, "x": sections["x"] | {"weight": 0.1}}
+    return model | {"sections": weights}
+
+
 def whole_deck(girders: int, spans: list[int], divisions: int) -> dict[str, Any]:
     sections = {"g": {"EI": 6e6, "GJ": 1e5}, "x": {"EI": 2e5, "GJ": 5e4}}
     return grillage(girders, spans, divisions, skew=20) | {"sections": sections}
@@ -94,6 +100,7 @@ def write_all(folder: Path) -> None:
         "viaduct-1000": beam([100] * 1000),
         "grillage": grillage(12, [80] * 20, 40),
         "grillage-case": point_loads(20, 40),
+        "weighed": weighed(grillage(12, [80] * 20, 40)),
         "large": grillage(42, [80] * 20, 40),
         "lattice": lattice(1400),
         "lattice-case": lattice_loads(1400),

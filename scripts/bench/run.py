@@ -3,6 +3,7 @@
 Arguments pick groups of jobs by name. The tools must be on the PATH, as `make bench` has them.
 """
 
+import csv
 import json
 import os
 import shutil
@@ -110,6 +111,22 @@ def space() -> None:
     report("the same, alone", ours, finding, ours.seconds < 5 and ours.megabytes < 2e3)
 
 
+def modes() -> None:
+    """The peer prints the time of its `eigen` call, which alone counts."""
+    [ours] = measure(("props weighed.json | modes --count 20 --format csv", OURS))
+    calls = []
+    for _ in range(3):
+        run(*peer("modes_opensees"))
+        with THEIRS.open() as file:
+            theirs = list(csv.DictReader(file))
+        calls.append(float(theirs[0]["seconds"]))
+    with OURS.open() as file:
+        pairs = zip(csv.DictReader(file), theirs, strict=True)
+        apart = max(abs(float(a["frequency"]) / float(b["frequency"]) - 1) for a, b in pairs)
+    # The peer's lumped mass misses the cross members' own bending.
+    faster("grillage, 20 modes", ours, Measure(sorted(calls)[1], 0), 1, apart, 0.01)
+
+
 def viaduct() -> None:
     stages = f"stiffness | {SECTION_FORCES} | envelope --live hs20 --format csv"
     short, long = measure(*((f"props viaduct-{n}.json | {stages}", OURS) for n in (100, 1000)))
@@ -215,6 +232,7 @@ GROUPS: list[Callable[[], None]] = [
     beam,
     grillage,
     space,
+    modes,
     viaduct,
     lanes,
     eurocode,

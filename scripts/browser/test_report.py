@@ -28,6 +28,9 @@ EXAMPLES = {
     "envelope --live hl93 --live type3 | rate --capacity rating/grillage.csv",
     "curved": f"props models/curved.json | {DEAD} | influence --member deck --effect M | "
     "envelope --live hl93",
+    "modes": f"props models/arch.json | {DEAD} | stiffness --second-order structure,paving | "
+    "displace | forces | modes --mass paving | modes --buckling structure | "
+    "influence --effect M | envelope --live hs20",
     "truss": f"props models/truss.json | {DEAD} | influence --effect N | envelope --live hl93",
     "space-arch": f"props models/tied-arch.json | {DEAD} | "
     "influence --member floor3,S-rib2,S-pad --effect M,N,Fz | envelope --live hl93",

@@ -42,6 +42,8 @@ pub struct Course {
     length: f64,
     /// The extremes that traffic on the member itself can raise above a straight line.
     bowed_by_traffic: Extremes<bool>,
+    /// Whether an axial force may bow it, with or without a load on it.
+    is_second_order: bool,
     /// The rows of V at its two ends, if the results have them.
     end_shears: Option<(usize, usize)>,
     /// The fractions at which it jumps, so that the stations on one side tell nothing of the other.
@@ -83,6 +85,7 @@ impl Course {
                     stations: Vec::new(),
                     length: 0.0,
                     bowed_by_traffic,
+                    is_second_order: results.is_second_order,
                     end_shears: None,
                     jumps: Vec::new(),
                 });
@@ -192,17 +195,19 @@ impl Course {
         demand: &Demand,
     ) -> Bow {
         // Under loads that all act one way, N, T and V only rise or only fall along a member.
-        if self.effect.dimension() == Dimension::FORCE || self.effect == Effect::T {
+        let bows = self.is_second_order && ![Effect::N, Effect::T].contains(&self.effect);
+        if !bows && (self.effect.dimension() == Dimension::FORCE || self.effect == Effect::T) {
             return Bow::Parabola(0.0);
         }
         if stations.len() > 2 {
             let widths = stations.windows(3).map(|three| (three[2].at - three[0].at) / 2.0);
             let curvatures = kinks(stations, live).zip(widths).map(|(kink, width)| kink / width);
             let curvature =
-                curvatures.filter(|_| self.bowed_by_traffic[extreme]).fold(0.0, f64::max);
+                curvatures.filter(|_| bows || self.bowed_by_traffic[extreme]).fold(0.0, f64::max);
             return Bow::Kinked { dead: kinks(stations, dead).collect(), live: curvature };
         }
-        let Some((start, end)) = self.end_shears.filter(|_| self.effect == Effect::M) else {
+        let Some((start, end)) = self.end_shears.filter(|_| !bows && self.effect == Effect::M)
+        else {
             return Bow::Unknown;
         };
         // V falls along a member by the load on it, and that load does most as one point load.

@@ -64,6 +64,7 @@ impl Coverage {
         }
         coverage.add_cross_members(results, &tallies, model);
         coverage.add_floor(results);
+        coverage.add_stability(results, model);
         coverage.add_phases(&results.basis, model);
         coverage.add_cracking(&tallies, model);
         coverage.add_traffic(&results.basis.lives);
@@ -126,6 +127,22 @@ impl Coverage {
         }
         if deck.radius.is_some() {
             self.not_checked.push("centrifugal force, braking and superelevation, unless they are load cases; and flanges' lateral bending".into());
+        }
+    }
+
+    /// A line of girders alone has no axial force to speak of.
+    fn add_stability(&mut self, results: &Results, model: Option<&Model>) {
+        let is_framed = |model: &Model| {
+            let on_deck: usize = model.deck.iter().map(|path| path.members.len()).sum();
+            model.structure.carries(Effect::N)
+                && (0..model.members.len()).any(|own| {
+                    on_deck < model.members.len() || model.element(own).upward().along != 0.0
+                })
+        };
+        if results.is_second_order {
+            self.not_checked.push("any softening by traffic or by load factors, beyond that of the second-order case; and imperfections".into());
+        } else if model.is_some_and(is_framed) {
+            self.not_checked.push("buckling of the structure, and second-order forces".into());
         }
     }
 

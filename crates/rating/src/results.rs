@@ -53,6 +53,7 @@ pub struct Results {
     pub basis: Basis,
     /// The header of a set of the envelopes, for its deck.
     pub(crate) traffic: Option<Envelopes>,
+    pub(crate) is_second_order: bool,
     /// Each place and effect, once.
     pub rows: Vec<(Place, Effect)>,
     pub cases: Vec<Column<f64>>,
@@ -232,6 +233,7 @@ impl Results {
         let classes =
             loads.filter_map(|own| Some((own.name.clone(), own.standing.class.clone()?))).collect();
         Ok(Results {
+            is_second_order: stream.state().is_some(),
             classes,
             units,
             sources,

@@ -10,6 +10,7 @@ mod grid_properties;
 mod inventory;
 mod live_loads;
 mod manual;
+mod modes;
 mod output;
 mod peaks;
 mod phases;

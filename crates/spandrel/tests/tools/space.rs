@@ -30,7 +30,7 @@ fn cantilever() -> Value {
     })
 }
 
-fn example(name: &str) -> Value {
+pub fn example(name: &str) -> Value {
     serde_json::from_str(&Shell::new().output(&format!("props --example {name}"))).unwrap()
 }
 
