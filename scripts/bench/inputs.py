@@ -105,6 +105,7 @@ def write_all(folder: Path) -> None:
         "lattice": lattice(1400),
         "lattice-case": lattice_loads(1400),
         "skew": grillage(6, [70, 90, 70], 10, skew=30),
+        "five-span": whole_deck(8, [100, 120, 120, 120, 100], 20),
         "three-span": whole_deck(6, [100, 120, 100], 10),
     }
     for name, contents in files.items():

@@ -79,7 +79,7 @@ def beam() -> None:
     # A step of 1 ft misses a shear's peak by up to 1% of the span.
     apart = difference(OURS, THEIRS, EXTREMES, live="peer")
     faster("beam, HS20", one, theirs, 200, apart, 0.02)
-    faster("beam, 1,000 trucks", fleet, theirs, 3, apart, 0.02)
+    faster("beam, 1,000 trucks", fleet, theirs, 8, apart, 0.02)
 
 
 def grillage() -> None:
@@ -138,6 +138,29 @@ def viaduct() -> None:
 def lanes() -> None:
     stages = "stiffness | influence --member deck --effect M | envelope --live hl93 --format csv"
     within("skew deck, HL-93 with lanes", f"props skew.json | {stages}", 2)
+
+
+def decks() -> None:
+    def job(deck: str, narrowing: str, live: str) -> tuple[str, Path]:
+        lines = f"props {deck}.json | stiffness | influence --compact {narrowing}"
+        return f"{lines} | envelope --live {live} --format csv", OURS
+
+    three, theirs = measure(job("three-span", "", "hl93"), peer("deck_ospgrillage"))
+    ratio = theirs.seconds / three.seconds
+    finding = f"{ratio:.1f}x the peer's speed ({theirs.seconds:.2f} s; target 4x)"
+    report("three spans, everything, HL-93", three, finding, ratio >= 4)
+    three, five = measure(job("three-span", "", "hl93"), job("five-span", "", "hl93"), turns=3)
+    run("props five-span.json | stiffness | influence --compact", OURS)
+    ratio, stream = five.seconds / three.seconds, OURS.stat().st_size / 1e6
+    finding = f"{ratio:.1f}x that; a stream of {stream:.1f} MB; {five.megabytes:.0f} MB"
+    holds = ratio <= 20 and stream < 300 and five.megabytes < 500
+    report("five spans, the same", five, f"{finding} (target 20x, 300 MB and 500 MB)", holds)
+    Path("permits.csv").write_text(inputs.fleet(99))
+    jobs = (job("three-span", "--member deck --effect M,V", own) for own in ("hl93", "permits.csv"))
+    hl93, permits = measure(*jobs, turns=3)
+    ratio = permits.seconds / hl93.seconds
+    finding = f"{ratio:.0f}x HL-93's time ({hl93.seconds:.2f} s; target 60x at most)"
+    report("three spans, 100 permit trucks", permits, finding, ratio <= 60)
 
 
 def eurocode() -> None:
@@ -222,8 +245,8 @@ def inventory() -> None:
     report(
         "1,000 bridges, 100 trucks",
         whole,
-        f"{rows} ratings in {spent:.0f} core-seconds",
-        rows == 100_000,
+        f"{rows} ratings in {spent:.0f} core-seconds (target 60)",
+        rows == 100_000 and spent < 60,
     )
 
 
@@ -235,6 +258,7 @@ GROUPS: list[Callable[[], None]] = [
     modes,
     viaduct,
     lanes,
+    decks,
     eurocode,
     composite,
     rating,

@@ -58,7 +58,7 @@ const LOADS: Rules = &[
 
 /// The headers of traffic, and of all that is made from it.
 const HEADERS: Rules = &[
-    (Rule::Keep, "impacts impact factor factors M V parameters wheels"),
+    (Rule::Keep, "impacts impact factor factors M V parameters wheels compact"),
     (LENGTH, "deck gauge strip clear length range L"),
     (INERTIA, "Kg"),
     (FORCE, "weight"),

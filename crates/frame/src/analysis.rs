@@ -25,9 +25,15 @@ impl<'a> Analysis<'a> {
         Ok(Analysis { model, solver: Solver::new(&stiffness)?, stiffness })
     }
 
+    /// For a `stiffness` that came in a stream.
+    pub fn checked(model: &'a Model, stiffness: Stiffness) -> Result<Self> {
+        let analysis = Analysis::with_stiffness(model, stiffness)?;
+        analysis.check_stiffness().map(|()| analysis)
+    }
+
     /// Refuses member matrices that are not in balance, or do not add up to the assembled matrix. It moves
     /// every freedom and loads it to match, so nothing is solved and no digits are lost.
-    pub fn check_stiffness(&self) -> Result<()> {
+    fn check_stiffness(&self) -> Result<()> {
         const GOLDEN: f64 = 0.618_033_988_749_895;
         let stiffness = &self.stiffness;
         let (mut motion, mut loads) = (vec![0.0; stiffness.size], vec![0.0; stiffness.size]);

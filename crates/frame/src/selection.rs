@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use anyhow::{Result, bail, ensure};
 use foldhash::HashMap;
-use serde::Serialize;
+use serde::{Deserialize, Serialize};
 use spandrel_input::{Id, IdIndex, limits};
 use spandrel_units::number::tidy;
 
@@ -14,7 +14,8 @@ use crate::section::{ON_A_STEP, SIZES};
 use crate::{Effect, Model};
 
 /// An empty list means all.
-#[derive(Clone, Debug, Default, Serialize)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
 pub struct Selection {
     pub members: Vec<Id>,
     pub nodes: Vec<Id>,

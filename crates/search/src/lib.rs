@@ -5,8 +5,10 @@
 //!
 //! This crate is a part of the tools, not a library with a stable interface.
 
+mod ceiling;
 mod extremes;
 pub mod line;
 pub mod train;
 
+pub use ceiling::{Ceiling, Cells};
 pub use extremes::{Extreme, Extremes};

@@ -8,10 +8,10 @@ use spandrel_draw::{Canvas, Limits, bounds};
 use spandrel_frame::{Effect, Place};
 use spandrel_input::Id;
 use spandrel_parallel as parallel;
-use spandrel_stream::records::{Set, Stream};
+use spandrel_stream::records::Stream;
 use spandrel_stream::row;
 use spandrel_stream::table::{Cell, Table};
-use spandrel_traffic::influence::{Influence, InfluenceLine};
+use spandrel_traffic::influence::{Influence, InfluenceLine, LineSet};
 
 use super::diagrams::noun;
 use super::subject::Subject;
@@ -28,29 +28,28 @@ type Key = ((Id, Option<i64>), Effect);
 
 /// The lines of a stream, which are read again when they are drawn.
 pub struct Lines<'a> {
-    sets: Vec<Set<'a, Influence>>,
+    sets: Vec<LineSet<'a>>,
     addresses: HashMap<Key, (usize, usize)>,
 }
 
 impl Lines<'_> {
     pub fn get(&self, place: &Place, effect: Effect) -> Result<Option<InfluenceLine>> {
         let address = self.addresses.get(&(place.key(), effect));
-        address.map(|&(set, index)| readable(&self.sets[set], index)).transpose()
+        address.map(|&(set, index)| Ok(readable(&self.sets[set], &[index])?.swap_remove(0))).transpose()
     }
 }
 
-/// A line of a set, in the unit that people read its effect in.
-fn readable(set: &Set<Influence>, index: usize) -> Result<InfluenceLine> {
-    let mut line = set.get(index)?;
-    let factor = line.effect.readable(1.0, set.header.units);
-    if factor != 1.0 {
-        line.paths
-            .iter_mut()
-            .chain(&mut line.floor_beams)
-            .for_each(|path| *path = path.times(factor));
-        line.surface.iter_mut().for_each(|value| *value *= factor);
+/// Some lines of a set, each in the unit that people read its effect in.
+fn readable(set: &LineSet, indexes: &[usize]) -> Result<Vec<InfluenceLine>> {
+    let mut lines = set.get(indexes, true)?;
+    for line in &mut lines {
+        let factor = line.effect.readable(1.0, set.records.header.units);
+        if factor != 1.0 {
+            line.paths.iter_mut().chain(&mut line.floor_beams).for_each(|path| *path = path.times(factor));
+            line.surface.iter_mut().for_each(|value| *value *= factor);
+        }
     }
-    Ok(line)
+    Ok(lines)
 }
 
 struct Summary {
@@ -61,7 +60,6 @@ struct Summary {
 }
 
 fn summarise(subject: &Subject, header: &Influence, line: InfluenceLine) -> Result<Summary> {
-    header.check(&line)?;
     ensure!(
         line.surface.len() == header.nodes.len(),
         "a `surface` needs a value for each of its header's `nodes`"
@@ -92,13 +90,16 @@ pub fn add<'a>(
     picker: &mut Picker,
 ) -> Result<Rc<Lines<'a>>> {
     let (sets, mut addresses, mut wanted) =
-        (stream.sets::<Influence>()?, HashMap::new(), Vec::new());
+        (LineSet::all(stream)?, HashMap::new(), Vec::new());
     let (own, mut all) = (&**subject, Vec::new());
     for (position, set) in sets.iter().enumerate() {
-        let summary = |index| {
-            summarise(own, &set.header, readable(set, index)?).with_context(|| set.place(index))
+        let runs = set.runs();
+        let summaries = |run: usize| {
+            let lines = readable(set, &Vec::from_iter(runs[run].clone()))?.into_iter();
+            let all = lines.map(|line| summarise(own, &set.records.header, line)).collect::<Result<Vec<_>>>();
+            all.with_context(|| set.place(runs[run].start))
         };
-        for (index, summary) in parallel::map("lines", set.len(), summary)?.into_iter().enumerate()
+        for (index, summary) in parallel::map("lines", runs.len(), summaries)?.into_iter().flatten().enumerate()
         {
             if addresses.insert((summary.place.key(), summary.effect), (position, index)).is_none()
             {
@@ -155,7 +156,7 @@ pub fn add<'a>(
                 false => surface::draw(
                     &mut canvas,
                     &subject.outline,
-                    &found.sets[set].header.nodes,
+                    &found.sets[set].records.header.nodes,
                     &line,
                 ),
                 true => lines::draw(&mut canvas, &subject.outline, &line, &[]),

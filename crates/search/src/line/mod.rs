@@ -186,6 +186,15 @@ impl Line {
         }
     }
 
+    /// Those of its pieces that meet a stretch.
+    pub fn pieces_meeting(&self, Interval { start, end }: Interval) -> Line {
+        let first = self.knots.partition_point(|knot| knot.x < start).saturating_sub(1);
+        let last = (self.knots.partition_point(|knot| knot.x <= end) + 1).min(self.knots.len());
+        let mut knots = self.knots[first..last].to_vec();
+        knots.last_mut().into_iter().for_each(|own| own.curve = Polynomial::ZERO);
+        Line { knots }
+    }
+
     /// Drops the stretch at either end that stays under `floor`.
     pub fn trim_under(&mut self, floor: f64) {
         let reaches = |&index: &usize| {

@@ -1,5 +1,7 @@
 //! Sums of lines, each moved along and scaled: the effect of several loads against the place of one.
 
+use spandrel_frame::Interval;
+
 use super::{Knot, Line, Polynomial};
 
 /// `weight` times `line`, moved forward by `shift`.
@@ -32,6 +34,17 @@ impl<'a, const N: usize> Cursor<'a, N> {
         let ahead = &term.line.knots[..];
         let next = ahead.first().map_or(f64::INFINITY, |knot| knot.x + term.shift);
         Cursor { term, ahead, next, start: 0.0, curve: Polynomial::ZERO }
+    }
+
+    /// Leaps past the knots before `x`.
+    #[inline]
+    fn skip_to(&mut self, x: f64) {
+        let Term { shift, weight, .. } = self.term;
+        let (passed, rest) = self.ahead.split_at(self.ahead.partition_point(|knot| knot.x + shift < x));
+        if let Some(knot) = passed.last() {
+            (self.ahead, self.start, self.curve) = (rest, knot.x + shift, knot.curve * weight);
+            self.next = rest.first().map_or(f64::INFINITY, |knot| knot.x + shift);
+        }
     }
 
     /// Moves to `x`. Gives the curve from there, and how far the value on `x` is from its start.
@@ -68,6 +81,45 @@ impl<const N: usize> Line<N> {
                 )
             }
         }
+    }
+
+    /// The weighted sum of lines that have the same knots.
+    pub fn blend<'a>(mut terms: impl Iterator<Item = (&'a Self, f64)>) -> Self {
+        let mut total = terms.next().map(|(line, weight)| line.times(weight)).unwrap_or_default();
+        for (line, weight) in terms {
+            for (total, own) in total.knots.iter_mut().zip(&line.knots) {
+                (total.on, total.curve) = (total.on + weight * own.on, total.curve + own.curve * weight);
+            }
+        }
+        total
+    }
+
+    /// Puts another line in place of the pieces between two of its knots.
+    pub fn splice(&mut self, mut other: Self) {
+        let Interval { start, end } = other.extent();
+        let [first, last] = [start, end].map(|x| self.knots.partition_point(|knot| knot.x < x));
+        other.knots.truncate(other.knots.len() - usize::from(last < self.knots.len()));
+        self.knots.splice(first..last, other.knots);
+    }
+
+    /// A `sum` within some rising `stretches`, and zero between them. It takes every term at each knot, and so suits few knots.
+    pub fn sum_within<'a>(terms: impl Iterator<Item = Term<'a, N>>, stretches: &[Interval], tolerance: f64) -> Self {
+        let (mut cursors, mut knots) = (Vec::from_iter(terms.map(Cursor::new)), Vec::with_capacity(64));
+        for &Interval { start: mut x, end } in stretches {
+            cursors.iter_mut().for_each(|own| own.skip_to(x));
+            while x < end {
+                let (mut curve, mut offset, mut next) = (Polynomial::ZERO, 0.0, end);
+                for cursor in &mut cursors {
+                    let (own, apart) = cursor.step(x, tolerance);
+                    (curve, offset) = (curve + own, offset + apart);
+                    next = if cursor.next < next { cursor.next } else { next };
+                }
+                knots.push(Knot { x, on: curve.0[0] + offset, curve });
+                x = next;
+            }
+            knots.push(Knot { x: end, on: 0.0, curve: Polynomial::ZERO });
+        }
+        Line { knots }
     }
 
     fn pair(one: Term<N>, other: Term<N>, tolerance: f64) -> Self {

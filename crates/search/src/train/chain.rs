@@ -57,7 +57,17 @@ impl Group {
         groups
     }
 
-    fn length(&self) -> f64 {
+    /// Each with its distance behind the first.
+    pub fn links(&self) -> impl Iterator<Item = (f64, Link)> + Clone {
+        self.links.iter().copied()
+    }
+
+    /// The one ahead of it.
+    pub fn gap(&self) -> Gap {
+        self.links[0].1.gap
+    }
+
+    pub fn length(&self) -> f64 {
         self.links.last().map_or(0.0, |link| link.0)
     }
 
@@ -73,6 +83,12 @@ impl Group {
             weight,
         };
         Line::sum(&self.links.iter().map(term).collect::<Vec<_>>(), tolerance)
+    }
+
+    /// That times a `sign`, on one line, within some rising `stretches`; and zero between them.
+    pub fn effect_within(&self, line: &Line, sign: f64, stretches: &[Interval], tolerance: f64) -> Line {
+        let terms = self.links.iter().map(|&(shift, link)| Term { line, shift, weight: sign * link.weight });
+        Line::sum_within(terms, stretches, tolerance)
     }
 
     /// Where each link stands, given where the first does.

@@ -1,5 +1,6 @@
 //! The exact extremes of a train of axles on a line, and of vehicles that are more than that.
 
+mod bounded;
 mod chain;
 mod vehicle;
 mod window;

@@ -6,7 +6,7 @@ use anyhow::{Context, Result};
 use clap::Parser;
 use spandrel::InUnits;
 use spandrel::tool::{self, Tool};
-use spandrel::{Chunk, OutputArgs, SelectionArgs, StreamArgs, Tabular, write_set};
+use spandrel::{Chunk, Format, OutputArgs, SelectionArgs, StreamArgs, Tabular, write_set};
 use spandrel_frame::displacements::Displacements;
 use spandrel_frame::results::UnitForces;
 use spandrel_frame::selection::Sites;
@@ -20,6 +20,10 @@ use spandrel_stream::table::{Cell, Csv, Table, heading};
 use spandrel_traffic::influence::{
     Batch, Influence, InfluenceLine, Responses, Tracer, UnitResponses,
 };
+
+const LARGE_BYTES: usize = 200_000_000;
+const MOST_PIECE_BYTES: usize = 150;
+const SAMPLES: usize = 12;
 
 /// Find influence lines along the deck, or surfaces over a grid.
 ///
@@ -39,6 +43,10 @@ struct InfluenceTool {
     /// The phase whose structure carries the load [default: the last]
     #[arg(long, value_name = "NAME", allow_negative_numbers = true)]
     phase: Option<String>,
+    /// Write only what the lines are made from: `envelope` and `report` then trace them from the model and
+    /// stiffness, which are passed on even with --only. It is far quicker on a whole deck
+    #[arg(long)]
+    compact: bool,
     #[command(flatten)]
     output: OutputArgs,
 }
@@ -47,8 +55,11 @@ impl Tool for InfluenceTool {
     fn run(self) -> Result<()> {
         let stream = self.input.read()?;
         // The unit cases are of the last phase.
-        let unit_forces =
-            if self.phase.is_some() { Vec::new() } else { stream.sets::<UnitForces>()? };
+        let mut unit_forces = if self.phase.is_some() { Vec::new() } else { stream.sets::<UnitForces>()? };
+        let is_compact = self.compact && self.output.format() == Format::Json;
+        if is_compact && !std::mem::take(&mut unit_forces).is_empty() {
+            tool::warn("`--compact` lines come of the stiffness, so the unit cases are not used; leave out `loads --influence`");
+        }
         let (whole, fingerprint, stiffness) = if unit_forces.is_empty() {
             Stiffness::with_model(&stream)
                 .map(|(model, fingerprint, stiffness)| (model, fingerprint, Some(stiffness)))?
@@ -60,10 +71,7 @@ impl Tool for InfluenceTool {
         model.check_for_traffic().with_context(|| stream.name())?;
         let sites = selection.find(model)?;
         selection.doubt(model, &sites).inspect(|doubt| tool::warn(doubt));
-        let analyse = |stiffness: Stiffness| {
-            let analysis = Analysis::with_stiffness(model, stiffness.into_phase(phase))?;
-            analysis.check_stiffness().map(|()| analysis)
-        };
+let analyse = |stiffness: Stiffness| Analysis::checked(model, stiffness.into_phase(phase));
         let analysis = stiffness.map(analyse).transpose().with_context(|| stream.name())?;
         let warnings: Vec<String>;
         let responses = if let Some(analysis) = &analysis {
@@ -78,20 +86,24 @@ impl Tool for InfluenceTool {
         };
         let tracer = Tracer::new(model, responses).with_context(|| stream.name())?;
         let batches = Batch::all(model, &sites);
-        let mut count = 0;
-        let firsts: Vec<usize> = batches
-            .iter()
-            .map(|batch| {
-                count += batch.line_count();
-                count - batch.line_count()
-            })
-            .collect();
-        let header = Influence::of(model, analysis.as_ref());
+        let (firsts, header) = (Batch::firsts(&batches), Influence::of(model, analysis.as_ref()));
+        let count = firsts[batches.len()];
         let mut digest = Digest::default();
         digest.json(&selection).count(unit_forces.len());
         model.phase.iter().for_each(|phase| _ = digest.text(phase));
+        is_compact.then(|| digest.text("compact"));
         let stamp = Stamp { fingerprint: Some(fingerprint), ..stream.stamp(digest.finish()) };
         let stamp = Stamp { warnings, ..stamp }.made_from(&unit_forces);
+        if is_compact {
+            let mut output = self.output.open_after_results(&stream)?;
+            if self.output.only {
+                stream.replay_kinds(&[Model::KIND, Stiffness::KIND], |record| output.write(record))?;
+            }
+            return output.finish_with(stamp.header(&Influence { compact: Some(selection), ..header }, 0)?);
+        }
+        if self.output.format() == Format::Json {
+            doubt_of_size(&tracer, &batches, model, &stamp)?.inspect(|doubt| tool::warn(doubt));
+        }
         let converter = self.output.converter(model.units, model.structure);
         let converted = converter.of(&header)?;
         let output = self.output.open_after_results(&stream)?;
@@ -104,6 +116,22 @@ impl Tool for InfluenceTool {
             |batch| Ok(Chunk { first: firsts[batch], items: tracer.lines(batches[batch]) }),
         )
     }
+}
+
+/// A warning, if the records will be large. A few batches stand for all.
+fn doubt_of_size(tracer: &Tracer, batches: &[Batch], model: &Model, stamp: &Stamp) -> Result<Option<String>> {
+    let (count, mut bytes, mut sampled) = (Batch::firsts(batches)[batches.len()], Vec::new(), 0);
+    if count * (tracer.pieces() + model.nodes.len() + 4) * MOST_PIECE_BYTES < LARGE_BYTES {
+        return Ok(None);
+    }
+    for line in batches.iter().step_by(batches.len().div_ceil(SAMPLES) | 1).flat_map(|&own| tracer.lines(own)) {
+        stamp.item(sampled, &line, &mut bytes)?;
+        sampled += 1;
+    }
+    let size = bytes.len() * count / sampled;
+    Ok((size > LARGE_BYTES).then(|| {
+        format!("these {count} lines take about {} MB; with `--compact`, `envelope` and `report` get the same from far less, and sooner", size / 1_000_000)
+    }))
 }
 
 fn unit_responses<'a>(

@@ -3,7 +3,8 @@
 //! Between the places where a wheel crosses a girder, a vehicle's extreme is convex in y, being the
 //! greatest of effects that are linear in it. A load that is spread over a strip bends the other way only
 //! as much as the surface folds along the girders under it. So a chord, bowed by that, bounds a lane from
-//! above, and lanes are searched only where the best arrangement under those bounds stands.
+//! above, and lanes are searched only where the best arrangement under those bounds stands. Where it can, each chord
+//! starts from `Ceilings` too, so that most lanes are never searched at all.
 
 use std::borrow::Cow;
 use std::cell::OnceCell;
@@ -11,16 +12,17 @@ use std::cell::OnceCell;
 use anyhow::Result;
 use spandrel_frame::Interval;
 use spandrel_search::train::Direction;
-use spandrel_search::{Extreme, Extremes};
+use spandrel_search::{Ceiling, Extreme, Extremes};
 
 use super::along::{Choice, Lane};
 use super::arrangement::{Arrangement, Pick, States};
+use super::ceilings::Ceilings;
 use super::layout::Layout;
 use super::placement::Placement;
 use super::role::Role;
 use super::strip::Strip;
 use super::surface::{Adverse, Fold, Surface};
-use crate::live::{Alternative, Intensity, LiveLoad};
+use crate::live::{Alternative, LanePoint, LiveLoad};
 
 /// A load that depends on its length, or is on a deck that is not even, has no such bound. It is searched at least so often in a strip's width.
 const SEARCHES_IN_STRIP: f64 = 16.0;
@@ -33,12 +35,29 @@ pub struct Search<'a> {
     role: &'a Role<'a>,
     directions: &'a [Direction],
     adverse: Option<Adverse<'a>>,
+    ceilings: Option<Ceilings<'a>>,
     /// For each kind and centre, once it is needed.
     lanes: Vec<Vec<OnceCell<Box<Lane<'a>>>>>,
 }
 
-/// For one load and kind: the centres that have been searched, rising.
-type Searched<'a> = Vec<(usize, Option<Choice<'a>>)>;
+/// What is known of a lane at one centre.
+enum Known<'a> {
+    AtMost(f64),
+    Searched(Option<Choice<'a>>),
+}
+
+impl Known<'_> {
+    fn choice(&self) -> Option<&Choice<'_>> {
+        if let Known::Searched(own) = self { own.as_ref() } else { None }
+    }
+
+    fn value(&self) -> f64 {
+        if let Known::AtMost(own) = self { *own } else { self.choice().map_or(0.0, |own| own.value) }
+    }
+}
+
+/// For one load and kind: the centres of which something is known, rising.
+type Searched<'a> = Vec<(usize, Known<'a>)>;
 
 impl<'a> Search<'a> {
     pub fn new(
@@ -56,7 +75,7 @@ impl<'a> Search<'a> {
             .iter()
             .map(|own| own.strips.iter().map(|_| OnceCell::new()).collect())
             .collect();
-        Search { surface, layout, states, load, role, directions, adverse, lanes }
+        Search { surface, layout, states, load, role, directions, adverse, ceilings: Ceilings::of(surface, load), lanes }
     }
 
     fn strip(&self, kind: usize, centre: usize) -> Interval {
@@ -101,7 +120,10 @@ impl<'a> Search<'a> {
             for kind in 0..self.layout.kinds.len() {
                 let (mut high, mut low) = (Vec::new(), Vec::new());
                 for centre in self.first_centres(kind, alternatives) {
-                    let Extremes { max, min } = self.lane(kind, centre).both(alternatives)?;
+                    let Extremes { max, min } = match &self.ceilings {
+Some(own) => Extremes::from_fn(|extreme| Known::AtMost(self.at_most(own, centre, alternatives, extreme))),
+None => self.lane(kind, centre).both(alternatives)?.map(Known::Searched),
+};
                     high.push((centre, max));
                     low.push((centre, min));
                 }
@@ -120,6 +142,24 @@ impl<'a> Search<'a> {
         let [max, min] =
             Extreme::BOTH.map(|own| self.worst_of(own, &mut searched[own], &folds[own]));
         Ok(Extremes { max: max?, min: min? })
+    }
+
+    fn at_most(&self, ceilings: &Ceilings, centre: usize, alternatives: &[Alternative], extreme: Extreme) -> f64 {
+        let (band, axle) = (self.strip(0, centre), self.axle_ceiling(centre, extreme));
+        let strip = alternatives.iter().any(Alternative::is_spread).then(|| ceilings.of_strip(band, extreme)).flatten();
+        let area = strip.as_ref().map_or(0.0, Ceiling::area);
+        let of = |own: &Alternative| {
+            let (factors, train) = (self.role.factors(own, extreme)?, own.vehicle.as_ref().and_then(|own| own.as_train()));
+            let of_axles = train.zip(axle.as_ref()).map_or(0.0, |(train, axle)| train.most(axle, self.directions));
+            let of_points = own.point.as_ref().zip(strip.as_ref()).map_or(0.0, |(own, strip)| heaviest_points(own, 0.0) * strip.highest());
+            let pressed = self.adverse.as_ref().filter(|_| own.pressure > 0.0).map_or(0.0, |adverse| adverse.within(band, extreme));
+            Some(factors.concentrated * (of_axles + of_points) + factors.uniform * (own.lane.fixed()? * area + own.pressure * pressed))
+        };
+        alternatives.iter().filter_map(of).fold(0.0, f64::max)
+    }
+
+    fn axle_ceiling(&self, centre: usize, extreme: Extreme) -> Option<Ceiling> {
+        self.ceilings.as_ref()?.of_axle(self.layout.kinds[0].strips[centre].0, self.load.across.wheels, extreme)
     }
 
     fn first_centres(&self, kind: usize, alternatives: &[Alternative]) -> Vec<usize> {
@@ -161,13 +201,17 @@ impl<'a> Search<'a> {
                 (self.states.best(&self.layout.slots, &worth, base), true);
             for &Pick { load, kind, centre } in &arrangement.picks {
                 let own = &mut searched[load][kind];
-                if let Err(place) = own.binary_search_by_key(&centre, |own| own.0) {
-                    own.insert(
-                        place,
-                        (centre, self.lane(kind, centre).worst(&self.load.lanes[load], extreme)?),
-                    );
-                    (worth[load][kind], is_exact) = (bounds(load, kind, own), false);
+                let place = own.binary_search_by_key(&centre, |own| own.0);
+                if place.is_ok_and(|place| matches!(own[place].1, Known::Searched(_))) {
+                    continue;
                 }
+                let ceiling = self.axle_ceiling(centre, extreme);
+                let found = Known::Searched(self.lane(kind, centre).worst(&self.load.lanes[load], extreme, ceiling.as_ref())?);
+                match place {
+                    Ok(place) => own[place].1 = found,
+                    Err(place) => own.insert(place, (centre, found)),
+                }
+                (worth[load][kind], is_exact) = (bounds(load, kind, own), false);
             }
             if is_exact {
                 return Ok(self.placements(&arrangement, searched, extreme));
@@ -190,7 +234,7 @@ impl<'a> Search<'a> {
     ) -> Vec<f64> {
         let strips = &self.layout.kinds[kind].strips;
         let (width, [lane, point]) = (strips[0].1, self.heaviest(load, strips[0].1, extreme));
-        let value = |own: &(usize, Option<Choice>)| own.1.as_ref().map_or(0.0, |own| own.value);
+        let value = |own: &(usize, Known)| own.1.value();
         let mut bounds = Vec::with_capacity(strips.len());
         for pair in searched.windows(2) {
             let (from, to) = (strips[pair[0].0].0, strips[pair[1].0].0);
@@ -216,14 +260,11 @@ impl<'a> Search<'a> {
     /// The most that any of a lane's alternatives spreads across its strip: per length, and as points.
     fn heaviest(&self, load: usize, width: f64, extreme: Extreme) -> [f64; 2] {
         // Intensities fall with the length, and no lobe that matters is shorter than the strip is wide.
-        let at = |own: &Intensity| own.at(width).unwrap_or(0.0);
         let of = |own: &Alternative| {
             let factors = self.role.factors(own, extreme)?;
-            let point = own.point.as_ref().map_or(0.0, |own| {
-                at(&own.for_moments).max(at(&own.for_forces)) * own.hogging_spans as f64
-            });
+let point = own.point.as_ref().map_or(0.0, |own| heaviest_points(own, width));
             Some([
-                factors.uniform * (at(&own.lane) + own.pressure * width),
+                factors.uniform * (own.lane.at(width).unwrap_or(0.0) + own.pressure * width),
                 factors.concentrated * point,
             ])
         };
@@ -245,7 +286,7 @@ impl<'a> Search<'a> {
             let choice = searched[load][kind]
                 .iter()
                 .find(|own| own.0 == centre)
-                .and_then(|own| own.1.as_ref());
+                .and_then(|own| own.1.choice());
             let (lane, (y, width)) =
                 (self.lane(kind, centre), self.layout.kinds[kind].strips[centre]);
             let mut placement = match choice {
@@ -305,4 +346,10 @@ impl<'a> Search<'a> {
         }
         (!placement.areas.is_empty()).then_some(placement)
     }
+}
+
+/// All of a lane's point loads together, for a loaded length.
+fn heaviest_points(point: &LanePoint, length: f64) -> f64 {
+    let [one, other] = [&point.for_moments, &point.for_forces].map(|own| own.at(length).unwrap_or(0.0));
+    one.max(other) * point.hogging_spans as f64
 }

@@ -6,7 +6,7 @@ use anyhow::Result;
 use spandrel_frame::Interval;
 use spandrel_search::line::{Line, SAME_VALUE};
 use spandrel_search::train::{Direction, Placed, Running, Stand};
-use spandrel_search::{Extreme, Extremes};
+use spandrel_search::{Ceiling, Extreme, Extremes};
 
 use super::placement::{Moving, Patch, Placement};
 use super::role::{Factors, Role};
@@ -67,8 +67,8 @@ impl<'a> Lane<'a> {
             (alternatives, &self.special)
         else {
             return Ok(Extremes {
-                max: self.worst(alternatives, Extreme::Max)?,
-                min: self.worst(alternatives, Extreme::Min)?,
+ max: self.worst(alternatives, Extreme::Max, None)?,
+ min: self.worst(alternatives, Extreme::Min, None)?,
             });
         };
         let (mut stands, mut best) =
@@ -86,14 +86,23 @@ impl<'a> Lane<'a> {
         Ok(best)
     }
 
+    /// A `ceiling` of the axles' line, times the sign sought, spares most of the search.
     pub fn worst(
         &self,
         alternatives: &'a [Alternative],
         extreme: Extreme,
+        ceiling: Option<&Ceiling>,
     ) -> Result<Option<Choice<'a>>> {
         let mut best = None;
         for alternative in alternatives {
             let Some(factors) = self.role.factors(alternative, extreme) else { continue };
+            if let Some((train, ceiling)) = alternative.vehicle.as_ref().and_then(|own| own.as_train()).zip(ceiling) {
+                let loading = self.loading((alternative, factors), extreme)?;
+                let enough = (best.as_ref().map_or(0.0, |own: &Choice| own.value) - loading.value).max(0.0) / factors.concentrated;
+                let stand = train.extreme_under((&self.axle_line, ceiling), extreme.sign(), self.directions, enough);
+                self.offer((alternative, factors), stand, extreme, &mut best)?;
+                continue;
+            }
             let stand = self.stand(alternative, &self.axle_line, extreme);
             match &self.special {
                 None => self.offer((alternative, factors), stand, extreme, &mut best)?,
@@ -113,21 +122,21 @@ impl<'a> Lane<'a> {
         alternative.vehicle.as_ref()?.extreme(line, extreme.sign(), self.directions)
     }
 
-    fn offer(
-        &self,
-        own: (&'a Alternative, Factors),
-        stand: Option<Stand>,
-        extreme: Extreme,
-        best: &mut Option<Choice<'a>>,
-    ) -> Result<()> {
-        let ((alternative, factors), mut loading) = (own, Loading::default());
-        if alternative.is_spread() {
+    /// The worst of an alternative's loads that are spread across the strip.
+    fn loading(&self, own: (&Alternative, Factors), extreme: Extreme) -> Result<Loading> {
+        let mut loading = Loading::default();
+        if own.0.is_spread() {
             self.strip.for_each_loading(own, extreme, true, |next| {
                 if next.value > loading.value * (1.0 + SAME_VALUE) {
                     loading = next;
                 }
             })?;
         }
+        Ok(loading)
+    }
+
+    fn offer(&self, own: (&'a Alternative, Factors), stand: Option<Stand>, extreme: Extreme, best: &mut Option<Choice<'a>>) -> Result<()> {
+        let ((alternative, factors), loading) = (own, self.loading(own, extreme)?);
         let value = factors.concentrated * size(&stand) + loading.value;
         if beats(value, best) {
             *best = Some(Choice { value, alternative, factors, stand, loading, special: None });

@@ -5,6 +5,7 @@ mod along;
 mod arrangement;
 mod bridge;
 mod cases;
+mod ceilings;
 mod distribution;
 mod layout;
 mod peaks;

@@ -7,11 +7,13 @@
 mod reciprocal;
 mod record;
 mod responses;
+mod set;
 mod shapes;
 mod target;
 mod tracer;
 
 pub use record::{Influence, InfluenceLine};
 pub use responses::{Responses, UnitResponses};
+pub use set::LineSet;
 pub use target::Batch;
 pub use tracer::Tracer;

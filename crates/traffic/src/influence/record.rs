@@ -2,6 +2,7 @@
 
 use anyhow::{Result, ensure};
 use serde::{Deserialize, Serialize};
+use spandrel_frame::selection::Selection;
 use spandrel_frame::{Analysis, Effect, Model, Place, Structure};
 use spandrel_input::Id;
 use spandrel_search::line::Line;
@@ -24,6 +25,9 @@ pub struct Influence {
     /// The phase whose structure carries the load, if the model has phases.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub phase: Option<Id>,
+/// The lines that it stands for, if it has no records: a reader traces them from the model and its stiffness.
+#[serde(skip_serializing_if = "Option::is_none")]
+pub compact: Option<Selection>,
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -43,7 +47,7 @@ pub struct InfluenceLine {
     pub per_moment: Option<f64>,
 }
 
-record_set!(Influence = "influence", InfluenceLine = "influence-line"; |own| second_if(own.phase.is_some()).max(own.structure.version()).max(own.deck.version()), |own| own.effect.version().max(own.place.version()));
+record_set!(Influence = "influence", InfluenceLine = "influence-line"; |own| second_if(own.phase.is_some() || own.compact.is_some()).max(own.structure.version()).max(own.deck.version()), |own| own.effect.version().max(own.place.version()));
 
 impl InfluenceLine {
     /// If the codes' rules take its effect for a moment: 1 where it has the sign of M, and else −1.
@@ -74,6 +78,7 @@ impl Influence {
                 .map(|node| model.nodes[node].id.clone())
                 .collect(),
             phase: model.phase.clone(),
+compact: None,
         }
     }
 

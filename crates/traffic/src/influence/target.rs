@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use spandrel_frame::member::Bowed;
+use spandrel_frame::member::{Bowed, Element};
 use spandrel_frame::selection::Sites;
 use spandrel_frame::values::{Ends, PerFreedom, unit};
 use spandrel_frame::{Effect, Model, Place, Weights};
@@ -58,30 +58,36 @@ impl<'a> Batch<'a> {
         }
     }
 
-    pub(super) fn targets(&self, model: &Model) -> Vec<Target> {
+    /// The index of each one's first line, and then the count of all.
+    pub fn firsts(batches: &[Batch]) -> Vec<usize> {
+        let mut firsts = vec![0];
+        batches.iter().enumerate().for_each(|(index, own)| firsts.push(firsts[index] + own.line_count()));
+        firsts
+    }
+
+    /// Its lines go station by station, and at each in the order of the effects.
+    pub(super) fn subject(&self, model: &Model, line: usize) -> (Place, Effect) {
         match *self {
-            Batch::Member { member, at, effects } => at
-                .iter()
-                .flat_map(|&at| {
-                    effects.iter().map(move |&effect| {
-                        Target::section(
-                            model,
-                            member,
-                            at,
-                            effect,
-                            Weights::at(&model.element(member), effect, at),
-                        )
-                    })
-                })
-                .collect(),
-            Batch::Link { link, effects } => {
-                effects.iter().map(|&effect| Target::link(model, link, effect)).collect()
-            }
-            Batch::Node { node, effects } => {
-                effects.iter().map(|&effect| Target::node(model, node, effect)).collect()
-            }
+            Batch::Member { member, at, effects } => (section(model, member, at[line / effects.len()]), effects[line % effects.len()]),
+            Batch::Link { link, effects } => (Place::Link { member: model.links[link].id.clone() }, effects[line]),
+            Batch::Node { node, effects } => (Place::Node { node: model.nodes[node].id.clone() }, effects[line]),
         }
     }
+
+    pub(super) fn target(&self, model: &Model, line: usize) -> Target {
+        match *self {
+            Batch::Member { member, at, effects } => {
+                let (at, effect) = (at[line / effects.len()], effects[line % effects.len()]);
+                Target::section(model, member, at, effect, Weights::at(&model.element(member), effect, at))
+            }
+            Batch::Link { link, effects } => Target::link(model, link, effects[line]),
+            Batch::Node { node, effects } => Target::node(model, node, effects[line]),
+        }
+    }
+}
+
+fn section(model: &Model, member: usize, at: f64) -> Place {
+    Place::Section { member: model.members[member].id.clone(), at, x: at * model.element(member).length }
 }
 
 /// One result, as a sum of probes.
@@ -98,6 +104,14 @@ pub(super) struct Section {
     pub at: f64,
     pub weights: Weights,
     pub bowed: Bowed,
+}
+
+impl Section {
+    /// Whether traffic on its member acts on it other than through the ends. It does not on a torque, say.
+    pub fn feels_loads(&self, element: &Element) -> bool {
+        let direct = [true, false].map(|is_before| element.load_share(&self.weights, self.at, element.upward(), is_before));
+        direct.iter().any(|own| own.at_start != 0.0 || own.slope != 0.0) || self.weights.deflection != 0.0 || self.bowed != Bowed::default()
+    }
 }
 
 impl Target {
@@ -135,8 +149,7 @@ impl Target {
             }
         }
         terms.retain(|(_, weight)| *weight != 0.0);
-        let place =
-            Place::Section { member: model.members[member].id.clone(), at, x: at * element.length };
+        let place = section(model, member, at);
         Target { place, effect, terms, section: Some(Section { member, at, weights, bowed }) }
     }
 
@@ -176,6 +189,6 @@ pub(super) fn distinct_probes(targets: &[Target]) -> Vec<Probe> {
 pub(super) fn probes_of(model: &Model, sites: &Sites) -> BTreeSet<Probe> {
     Batch::all(model, sites)
         .iter()
-        .flat_map(|batch| distinct_probes(&batch.targets(model)))
+        .flat_map(|batch| distinct_probes(&Vec::from_iter((0..batch.line_count()).map(|line| batch.target(model, line)))))
         .collect()
 }

@@ -88,41 +88,59 @@ impl<'a> Tracer<'a> {
         effect: Effect,
         weights: Weights,
     ) -> InfluenceLine {
-        self.trace_all(vec![Target::section(self.model, member, at, effect, weights)])
-            .swap_remove(0)
+        self.trace_all(vec![Target::section(self.model, member, at, effect, weights)], true).swap_remove(0)
     }
 
     /// Station by station, and at each in the order of the effects.
     pub fn lines(&self, batch: Batch) -> Vec<InfluenceLine> {
-        self.trace_all(batch.targets(self.model))
+        self.some_lines(batch, 0..batch.line_count(), true)
+    }
+
+    /// Those at some positions in that order, with or without their values at the nodes.
+    pub fn some_lines(&self, batch: Batch, lines: impl Iterator<Item = usize>, with_surface: bool) -> Vec<InfluenceLine> {
+        self.trace_all(lines.map(|line| batch.target(self.model, line)).collect(), with_surface)
+    }
+
+    /// The most that a line has, but for those at its own section.
+    pub fn pieces(&self) -> usize {
+        let of_way = |(way, crossings): (&DeckPath, &Vec<(Crossing, usize)>)| {
+            crossings.iter().map(|own| self.shapes[own.1].cubics.len()).sum::<usize>().max(way.members.len())
+        };
+        self.ways.iter().zip(&self.crossings).map(of_way).sum()
     }
 
     /// The targets are all of one member, or of one node.
-    fn trace_all(&self, targets: Vec<Target>) -> Vec<InfluenceLine> {
+    fn trace_all(&self, targets: Vec<Target>, with_surface: bool) -> Vec<InfluenceLine> {
         let (probes, structure) = (distinct_probes(&targets), self.model.structure);
         let fields = self.responses.fields(self.model, &probes);
         let own = targets.first().and_then(|own| self.steps.get(&own.section?.member).copied());
         let reaches: Vec<_> =
             (0..self.ways.len()).map(|path| self.reach(path, &fields, own)).collect();
+        let on_every_way = |field: &Field| -> Vec<Line> {
+            reaches.iter().enumerate().map(|(path, steps)| self.trace(path, steps.clone(), None, &|node| field[node])).collect()
+        };
+        let of_probes: Vec<_> = fields.iter().map(on_every_way).collect();
         let line = |target: Target| {
-            let field_of = |probe| &fields[probes.partition_point(|other| *other < probe)];
-            let terms: Vec<_> =
-                target.terms.iter().map(|&(probe, weight)| (field_of(probe), weight)).collect();
+            let position = |probe| probes.partition_point(|other| *other < probe);
+            let terms: Vec<_> = target.terms.iter().map(|&(probe, weight)| (&fields[position(probe)], weight)).collect();
             let response = |node: usize| {
                 let mut total: PerFreedom = zeros(structure.size());
                 terms.iter().for_each(|(field, weight)| add(&mut total, &field[node], *weight));
                 total
             };
-            let mut paths: Vec<_> = reaches
-                .iter()
-                .enumerate()
-                .map(|(path, steps)| self.trace(path, steps.clone(), &target, &response))
-                .collect();
+            let on_way = |path: usize| {
+                let mut line = Line::blend(target.terms.iter().map(|&(probe, weight)| (&of_probes[position(probe)][path], weight)));
+                if let Some((_, step)) = own.filter(|own| own.0 == path) {
+                    line.splice(self.trace(path, step..step + 1, Some(&target), &response));
+                }
+                line
+            };
+            let mut paths: Vec<_> = (0..self.ways.len()).map(on_way).collect();
             let vertical = structure.vertical();
             let on_node = |node: usize| {
                 -terms.iter().map(|(field, weight)| weight * field[node][vertical]).sum::<f64>()
             };
-            let surface = self.surface_nodes.iter().copied().map(on_node).collect();
+            let surface = self.surface_nodes.iter().copied().filter(|_| with_surface).map(on_node).collect();
             let floor = NEGLIGIBLE
                 * paths.iter().map(Line::size).fold(self.natural_size(&target), f64::max);
             paths.iter_mut().for_each(|line| line.drop_under(floor));
@@ -183,11 +201,12 @@ impl<'a> Tracer<'a> {
         first..end
     }
 
+    /// A `target` is given for the step of its own member.
     fn trace(
-        &self,
-        path: usize,
-        steps: Range<usize>,
-        target: &Target,
+ &self,
+ path: usize,
+ steps: Range<usize>,
+ target: Option<&Target>,
         response: &impl Fn(usize) -> PerFreedom,
     ) -> Line {
         let (model, deck) = (self.model, &self.ways[path]);
@@ -203,8 +222,7 @@ impl<'a> Tracer<'a> {
             let (shapes, first) = (&self.shapes[*shapes], knots.len());
             let ends = model.members[member].nodes.map(response);
             let mut weights = crossing.element.ends_to_local([&ends[0], &ends[1]]);
-            let own = target.section.filter(|section| section.member == member);
-            for (probe, weight) in target.terms.iter().filter(|_| own.is_some()) {
+            for (probe, weight) in target.iter().flat_map(|own| &own.terms) {
                 // The clamps' forces are the negatives of the joint loads.
                 if let Probe::EndForce(_, force) = probe {
                     weights[*force] -= weight;
@@ -217,7 +235,7 @@ impl<'a> Tracer<'a> {
                     .fold(Cubic::ZERO, |total, (&cubic, &weight)| total + cubic * weight);
                 Knot { x: cut, on: cubic.0[0], curve: cubic }
             }));
-            if let Some(section) = own {
+            if let Some(section) = target.and_then(|own| own.section).filter(|own| own.feels_loads(&crossing.element)) {
                 let pieces = with_own_response(knots.split_off(first), crossing, &section);
                 knots.extend(pieces);
             }

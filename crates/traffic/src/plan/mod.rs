@@ -134,13 +134,18 @@ impl Plan {
     }
 
     /// On an even deck, for an axle centred on `y`: each path, its share, and how far behind the axle's position it is loaded.
-    fn wheel_shares(&self, y: f64, wheels: Wheels) -> impl Iterator<Item = (usize, f64, f64)> {
+    pub fn wheel_shares(&self, y: f64, wheels: Wheels) -> impl Iterator<Item = (usize, f64, f64)> {
         let wheels = if self.is_line() { Wheels { count: 1, ..wheels } } else { wheels };
         let wheel = move |offset: f64| {
             self.lever(y + offset)
                 .map(|(path, share)| (path, share / wheels.count as f64, self.slope * offset))
         };
         wheels.offsets().flat_map(wheel).filter(|(_, share, _)| share.abs() > 1e-13)
+    }
+
+    /// The most by which a wheel is loaded ahead of its axle's position, or behind it.
+    pub fn stagger(&self, wheels: Wheels) -> f64 {
+        wheels.offsets().map(|own| (self.slope * own).abs()).fold(0.0, f64::max)
     }
 
     /// Each path's share of a load spread evenly between two values of y.

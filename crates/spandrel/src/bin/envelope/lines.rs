@@ -5,21 +5,19 @@ use std::ops::Range;
 
 use anyhow::{Context, Result, bail, ensure};
 use foldhash::{HashMap, HashSet};
-use serde::Deserialize;
 use spandrel_frame::{Effect, Model, Place};
 use spandrel_input::Id;
 use spandrel_parallel as parallel;
-use spandrel_stream::records::{Set, Stream};
-use spandrel_traffic::influence::{Influence, InfluenceLine};
+use spandrel_stream::records::{Record, Stream};
+use spandrel_traffic::influence::{Influence, InfluenceLine, LineSet};
 
-/// Up to this much text, lines are parsed once and kept. Past it, they are parsed as each is needed.
-const KEPT_BYTES: usize = 32 << 20;
+/// Up to this much text, lines are got once and kept. Past it, they are got as each is needed.
+const KEPT_BYTES: usize = 96 << 20;
 const PLACES_IN_A_GROUP: usize = 11;
 
-#[derive(Deserialize)]
 struct Subject {
-    place: Place,
-    effect: Effect,
+place: Place,
+effect: Effect,
 }
 
 /// A line's subject, set and index in that set.
@@ -29,7 +27,7 @@ pub type Group<'a> = Cow<'a, [InfluenceLine]>;
 
 pub struct Lines<'a> {
     pub header: Influence,
-    pub sets: Vec<Set<'a, Influence>>,
+    pub sets: Vec<LineSet<'a>>,
     /// Those of one place stand together, and one met in two sets stands once.
     entries: Vec<Entry>,
     /// Neighbouring stations, which may share a search.
@@ -40,23 +38,22 @@ pub struct Lines<'a> {
 
 impl<'a> Lines<'a> {
     pub fn of(stream: &'a Stream, model: Option<&Model>) -> Result<Self> {
-        let sets = stream.required_sets::<Influence>()?;
+        let sets = LineSet::all(stream)?;
+        ensure!(!sets.is_empty(), stream.missing(Influence::KIND));
         let header = header(&sets, model).with_context(|| stream.name())?;
-        let all: Vec<_> = sets
-            .iter()
-            .enumerate()
-            .flat_map(|(position, set)| (0..set.len()).map(move |index| (position, index)))
-            .collect();
-        let is_small =
-            all.iter().map(|&(set, index)| sets[set].bytes(index)).sum::<usize>() <= KEPT_BYTES;
-        let mut found = parallel::map("lines", all.len(), |entry| {
-            let (set, index) = all[entry];
-            let line = is_small.then(|| read(&sets[set], index)).transpose()?;
-            let subject = line
-                .as_ref()
-                .map(|line| Subject { place: line.place.clone(), effect: line.effect });
-            Ok((0, Entry(subject.map_or_else(|| sets[set].peek(index), Ok)?, set, index), line))
+        let runs = Vec::from_iter(sets.iter().enumerate().flat_map(|(position, set)| set.runs().into_iter().map(move |own| (position, own))));
+        let is_small = sets.iter().map(LineSet::bytes).sum::<usize>() <= KEPT_BYTES;
+        let found = parallel::map("lines", runs.len(), |run| {
+            let (set, indexes) = (runs[run].0, Vec::from_iter(runs[run].1.clone()));
+            let mut lines = sets[set].get(if is_small { &indexes } else { &[] }, false)?.into_iter();
+            let entry = |&index: &usize| {
+                let line = lines.next();
+                let (place, effect) = line.as_ref().map_or_else(|| sets[set].subject(index), |own| Ok((own.place.clone(), own.effect)))?;
+                Ok((0, Entry(Subject { place, effect }, set, index), line))
+            };
+            indexes.iter().map(entry).collect::<Result<Vec<_>>>()
         })?;
+        let mut found = Vec::from_iter(found.into_iter().flatten());
         let (mut order, mut seen) = (HashMap::default(), HashSet::default());
         found.retain_mut(|(place, Entry(subject, ..), _)| {
             let next = order.len();
@@ -81,7 +78,7 @@ impl<'a> Lines<'a> {
     }
 
     pub fn set_ids(&self) -> Vec<&str> {
-        self.sets.iter().map(Set::id).collect()
+        self.sets.iter().map(|own| own.records.id()).collect()
     }
 
     pub fn groups(&self) -> usize {
@@ -125,25 +122,28 @@ impl<'a> Lines<'a> {
         let range = self.groups[group].clone();
         let lines = match self.kept.get(range.clone()) {
             Some(lines) => Cow::Borrowed(lines),
-            None => self.entries[range.clone()]
-                .iter()
-                .map(|&Entry(_, set, index)| read(&self.sets[set], index))
-                .collect::<Result<_>>()?,
+            None => {
+                let mut lines = Vec::with_capacity(range.len());
+                for own in self.entries[range.clone()].chunk_by(|one, next| one.1 == next.1) {
+                    lines.extend(self.sets[own[0].1].get(&Vec::from_iter(own.iter().map(|own| own.2)), false)?);
+                }
+                Cow::Owned(lines)
+            }
         };
         Ok((range.start, lines))
     }
 }
 
 /// The header that all the sets share. The model, if there is one, tells what a saved header does not.
-fn header(sets: &[Set<Influence>], model: Option<&Model>) -> Result<Influence> {
-    let headers = || sets.iter().map(|set| &set.header);
+fn header(sets: &[LineSet], model: Option<&Model>) -> Result<Influence> {
+    let headers = || sets.iter().map(|set| &set.records.header);
     let fullest = headers().find(|own| own.deck.substructure.is_some());
     let header = match (fullest, model) {
         (Some(header), _) => header.clone(),
         (None, Some(model)) => {
-            Influence::of(model.in_phase(sets[0].header.phase.as_deref())?, None)
+            Influence::of(model.in_phase(sets[0].records.header.phase.as_deref())?, None)
         }
-        (None, None) => sets[0].header.clone(),
+        (None, None) => sets[0].records.header.clone(),
     };
     ensure!(
         headers().all(|own| own.is_of_same_deck(&header)),
@@ -158,10 +158,4 @@ fn header(sets: &[Set<Influence>], model: Option<&Model>) -> Result<Influence> {
         );
     }
     Ok(header)
-}
-
-fn read(set: &Set<Influence>, index: usize) -> Result<InfluenceLine> {
-    let line = set.get(index)?;
-    set.header.check(&line).with_context(|| set.place(index))?;
-    Ok(InfluenceLine { surface: Vec::new(), ..line })
 }

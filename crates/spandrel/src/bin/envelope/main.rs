@@ -157,7 +157,7 @@ impl Tool for EnvelopeTool {
         warnings.extend(runners.iter().flat_map(Runner::warnings));
         warnings.iter().for_each(tool::warn);
         let stamp = Stamp { warnings, typed, ..stream.stamp(digest.finish()) };
-        let stamp = stamp.made_from(&lines.sets);
+        let stamp = stamp.made_from(lines.sets.iter().map(|own| &own.records));
         let converter = self.output.converter(header.units, header.structure);
         let mut work = Work::new(&lines, &runners, converter);
         if self.peaks {

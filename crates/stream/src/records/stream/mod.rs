@@ -210,6 +210,10 @@ impl Stream {
         self.replay_if(|group| chain_kind(&group.kind).is_none_or(|own| !own.0.has_state()), sink)
     }
 
+    pub fn replay_kinds(&self, kinds: &[&str], sink: impl FnMut(&[u8]) -> Result<()>) -> Result<()> {
+        self.replay_if(|group| kinds.contains(&&*group.kind), sink)
+    }
+
     fn replay_if(
         &self,
         is_kept: impl Fn(&Group) -> bool,
