@@ -54,12 +54,12 @@ def run(pipeline: str, output: Path) -> Measure:
     return Measure(seconds, max(usage.ru_maxrss for _, _, usage in endings) / 1024)
 
 
-def measure(*jobs: tuple[str, Path]) -> list[Measure]:
+def measure(*jobs: tuple[str, Path], turns: int = TURNS) -> list[Measure]:
     """Times pipelines by turns, so that a busy spell falls on all alike. Each leaves its output."""
     # A child's peak memory starts from its parent's, so a fresh, small parent makes the first run.
     megabytes = [float(subprocess.check_output([sys.executable, __file__, *job])) for job in jobs]
     times: list[list[float]] = [[] for _ in jobs]
-    for _ in range(TURNS):
+    for _ in range(turns):
         for job, own in zip(jobs, times, strict=True):
             turn_ends = time.perf_counter() + TURN_SECONDS
             while time.perf_counter() < turn_ends:

@@ -167,18 +167,27 @@ impl Course {
             let bow = self.bow(&distinct, extreme, [&dead, &live], demand);
             for (index, pair) in distinct.windows(2).enumerate() {
                 let width = pair[1].at - pair[0].at;
-                let is_past = |share: f64| {
-                    let Some(resistance) = self.resistance([&beyond[index], &pair[1]], share)
-                    else {
-                        return false;
-                    };
+                let excess = |share: f64| {
+                    let resistance = self.resistance([&beyond[index], &pair[1]], share)?;
                     let chord = between(
                         dead[index] + live[index],
                         dead[index + 1] + live[index + 1],
                         share,
                     );
-                    chord + bow.height(index, width, share) > sign * resistance[extreme] + noise
+                    Some(
+                        chord + bow.height(index, width, share)
+                            - sign * resistance[extreme]
+                            - noise,
+                    )
                 };
+                // It is concave, so it stays under each half's chord, run on.
+                let [Some(first), Some(middle), Some(last)] = [0.0, 0.5, 1.0].map(excess) else {
+                    continue;
+                };
+                if middle <= 0.0 && 2.0 * middle <= first.min(last) {
+                    continue;
+                }
+                let is_past = |share: f64| excess(share).is_some_and(|own| own > 0.0);
                 if (0..=SAMPLES).any(|sample| is_past(sample as f64 / SAMPLES as f64)) {
                     doubts.push(pair[0].at..pair[1].at);
                 }

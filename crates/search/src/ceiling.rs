@@ -41,18 +41,27 @@ impl Cells {
     pub fn ceilings(self, line: &Line) -> Extremes<Ceiling> {
         let (mut high, mut low) = (vec![f32::MIN; self.count], vec![f32::MIN; self.count]);
         let (per_width, per_unit) = (1.0 / self.width, 1.0 / self.unit);
-        let cell = |x: f64, slack: f64| (((x - self.start) * per_width + slack) as usize).min(self.count - 1);
+        let cell = |x: f64, slack: f64| {
+            (((x - self.start) * per_width + slack) as usize).min(self.count - 1)
+        };
         let mut raise = |cell: usize, most: f64, least: f64| {
             high[cell] = greater(high[cell], (most * per_unit) as f32);
             low[cell] = greater(low[cell], (-least * per_unit) as f32);
         };
         let Interval { start, end } = line.extent();
-        (0..=cell(start, ON_AN_EDGE)).chain(cell(end, -ON_AN_EDGE)..self.count).for_each(|own| raise(own, 0.0, 0.0));
+        (0..=cell(start, ON_AN_EDGE))
+            .chain(cell(end, -ON_AN_EDGE)..self.count)
+            .for_each(|own| raise(own, 0.0, 0.0));
         for (index, knot) in line.knots.iter().enumerate() {
-            let (first, end) = (cell(knot.x, -ON_AN_EDGE), line.knots.get(index + 1).map_or(knot.x, |next| next.x));
+            let (first, end) = (
+                cell(knot.x, -ON_AN_EDGE),
+                line.knots.get(index + 1).map_or(knot.x, |next| next.x),
+            );
             (first..=cell(knot.x, ON_AN_EDGE)).for_each(|own| raise(own, knot.on, knot.on));
             let ([_, _, square, cube], width) = (knot.curve.0, end - knot.x);
-            let bow = square.abs().max((square + 3.0 * cube * width).abs()) * self.width.min(width).powi(2) / 4.0;
+            let bow = square.abs().max((square + 3.0 * cube * width).abs())
+                * self.width.min(width).powi(2)
+                / 4.0;
             let mut before = knot.curve.0[0];
             for own in first..=cell(end, ON_AN_EDGE) {
                 let edge = self.start + (own + 1) as f64 * self.width - knot.x;
@@ -62,7 +71,11 @@ impl Cells {
                 before = after;
             }
         }
-        Extremes { max: high, min: low }.map(|heights| Ceiling { cells: self, heights, weight: 1.0 })
+        Extremes { max: high, min: low }.map(|heights| Ceiling {
+            cells: self,
+            heights,
+            weight: 1.0,
+        })
     }
 }
 
@@ -72,21 +85,37 @@ fn greater(one: f32, other: f32) -> f32 {
     if one > other { one } else { other }
 }
 
-/// Each height, or that `step` cells before it if that is greater.
-fn widen(heights: &mut Vec<f32>, step: usize) {
-    let mut wider = Vec::with_capacity(heights.len() + step);
-    wider.resize(step, 0.0);
-    wider.extend_from_slice(heights);
-    heights.resize(wider.len(), 0.0);
-    Arch::new().dispatch(|| heights.iter_mut().zip(&wider).for_each(|(own, &earlier)| *own = greater(*own, earlier)));
+/// Each height, or the greatest of the `count` before it. The window doubles at each pass.
+#[inline(always)]
+fn widened(own: &[f32], count: usize) -> Vec<f32> {
+    let (length, mut covered) = (own.len() + count, 0);
+    let mut heights = vec![0.0; length + count];
+    heights[count..length].copy_from_slice(own);
+    let mut next = heights.clone();
+    while covered < count {
+        let step = (covered + 1).min(count - covered);
+        for ((next, &own), &earlier) in
+            next[count..].iter_mut().zip(&heights[count..]).zip(&heights[count - step..])
+        {
+            *next = greater(own, earlier);
+        }
+        std::mem::swap(&mut heights, &mut next);
+        covered += step;
+    }
+    heights.drain(..count);
+    heights
 }
 
 impl Ceiling {
     /// That of a sum of lines, each moved forward by a distance and times a weight that is not negative.
     /// What is moved before the first cell is lost.
-    pub fn sum<'a>(terms: impl Iterator<Item = (&'a Ceiling, f64, f64)> + Clone) -> Option<Ceiling> {
+    pub fn sum<'a>(
+        terms: impl Iterator<Item = (&'a Ceiling, f64, f64)> + Clone,
+    ) -> Option<Ceiling> {
         let cells = terms.clone().next()?.0.cells;
-        let ends = terms.clone().map(|(own, shift, _)| own.heights.len() + (shift / cells.width) as usize + 1);
+        let ends = terms
+            .clone()
+            .map(|(own, shift, _)| own.heights.len() + (shift / cells.width) as usize + 1);
         let (mut heights, mut weight) = (vec![0.0f32; ends.max()?], 0.0);
         Arch::new().dispatch(
             #[inline(always)]
@@ -104,7 +133,8 @@ impl Ceiling {
     #[inline(always)]
     fn add_to(&self, totals: &mut [f32], cells: f64, factor: f32) {
         let whole = cells as isize - isize::from(cells < (cells as isize) as f64);
-        let (totals, own) = (&mut totals[whole.max(0) as usize..], &self.heights[(-whole).max(0) as usize..]);
+        let (totals, own) =
+            (&mut totals[whole.max(0) as usize..], &self.heights[(-whole).max(0) as usize..]);
         if cells == whole as f64 {
             return totals.iter_mut().zip(own).for_each(|(total, own)| *total += factor * own);
         }
@@ -122,21 +152,24 @@ impl Ceiling {
 
     /// That of the greatest value within a distance behind each position, as far as `reach` past the cells.
     pub fn swept(mut self, distance: f64, reach: f64) -> Ceiling {
-        let (count, most) = ((distance / self.cells.width).ceil(), self.cells.count + (reach / self.cells.width) as usize + 2);
-        if count >= most as f64 {
-            self.heights.resize(most.max(self.heights.len()), 0.0);
-            self.heights.iter_mut().fold(0.0, |most, own| {
-                *own = greater(*own, most);
-                *own
-            });
+        let [count, beyond] = [distance, reach].map(|own| (own / self.cells.width) as usize);
+        if distance == 0.0 {
             return self;
         }
-        let mut covered = 0;
-        while covered < count as usize {
-            let step = (covered + 1).min(count as usize - covered);
-            widen(&mut self.heights, step);
-            covered += step;
+        if count < self.cells.count + beyond {
+            return Ceiling {
+                heights: Arch::new().dispatch(
+                    #[inline(always)]
+                    || widened(&self.heights, count + 1),
+                ),
+                ..self
+            };
         }
+        self.heights.resize(self.heights.len().max(self.cells.count + beyond + 2), 0.0);
+        self.heights.iter_mut().fold(0.0, |most, own| {
+            *own = greater(*own, most);
+            *own
+        });
         self
     }
 
@@ -144,7 +177,9 @@ impl Ceiling {
     #[inline(always)]
     fn fold(&self, step: impl Fn(f32, f32) -> f32) -> f32 {
         let (chunks, rest) = self.heights.as_chunks::<8>();
-        let abreast = chunks.iter().fold([0.0; 8], |all, own| std::array::from_fn(|lane| step(all[lane], own[lane])));
+        let abreast = chunks
+            .iter()
+            .fold([0.0; 8], |all, own| std::array::from_fn(|lane| step(all[lane], own[lane])));
         abreast.iter().chain(rest).fold(0.0, |all, &own| step(all, own))
     }
 
@@ -159,16 +194,24 @@ impl Ceiling {
 
     /// Of the line's positive part.
     pub fn area(&self) -> f64 {
-        let total = f64::from(self.fold(|all, own| all + greater(own, 0.0))) * (1.0 + 10.0 * ROUNDING);
+        let total =
+            f64::from(self.fold(|all, own| all + greater(own, 0.0))) * (1.0 + 10.0 * ROUNDING);
         (total * self.cells.unit + self.bound(0.0) * self.heights.len() as f64) * self.cells.width
     }
 
     /// The stretches, rising, outside which the line is under a positive `level`.
     pub fn reaching(&self, level: f64) -> Vec<Interval> {
-        let (Cells { start, width, unit, .. }, mut stretches) = (self.cells, Vec::<Interval>::new());
+        let (Cells { start, width, unit, .. }, mut stretches) =
+            (self.cells, Vec::<Interval>::new());
         let height = (level / unit - ROUNDING * self.weight) as f32;
-        let chunks = self.heights.chunks(16).enumerate().filter(|own| own.1.iter().fold(false, |any, &own| any | (own >= height)));
-        for (cell, _) in chunks.flat_map(|(chunk, own)| (16 * chunk..).zip(own)).filter(|own| *own.1 >= height) {
+        let chunks = self
+            .heights
+            .chunks(16)
+            .enumerate()
+            .filter(|own| own.1.iter().fold(false, |any, &own| any | (own >= height)));
+        for (cell, _) in
+            chunks.flat_map(|(chunk, own)| (16 * chunk..).zip(own)).filter(|own| *own.1 >= height)
+        {
             let own = Interval::new(start + cell as f64 * width, start + (cell + 1) as f64 * width);
             match stretches.last_mut() {
                 Some(last) if own.start - last.end < 8.0 * width => last.end = own.end,

@@ -35,7 +35,9 @@ pub struct Lines<'a> {
 impl Lines<'_> {
     pub fn get(&self, place: &Place, effect: Effect) -> Result<Option<InfluenceLine>> {
         let address = self.addresses.get(&(place.key(), effect));
-        address.map(|&(set, index)| Ok(readable(&self.sets[set], &[index])?.swap_remove(0))).transpose()
+        address
+            .map(|&(set, index)| Ok(readable(&self.sets[set], &[index])?.swap_remove(0)))
+            .transpose()
     }
 }
 
@@ -45,7 +47,10 @@ fn readable(set: &LineSet, indexes: &[usize]) -> Result<Vec<InfluenceLine>> {
     for line in &mut lines {
         let factor = line.effect.readable(1.0, set.records.header.units);
         if factor != 1.0 {
-            line.paths.iter_mut().chain(&mut line.floor_beams).for_each(|path| *path = path.times(factor));
+            line.paths
+                .iter_mut()
+                .chain(&mut line.floor_beams)
+                .for_each(|path| *path = path.times(factor));
             line.surface.iter_mut().for_each(|value| *value *= factor);
         }
     }
@@ -89,17 +94,19 @@ pub fn add<'a>(
     subject: &Rc<Subject>,
     picker: &mut Picker,
 ) -> Result<Rc<Lines<'a>>> {
-    let (sets, mut addresses, mut wanted) =
-        (LineSet::all(stream)?, HashMap::new(), Vec::new());
+    let (sets, mut addresses, mut wanted) = (LineSet::all(stream)?, HashMap::new(), Vec::new());
     let (own, mut all) = (&**subject, Vec::new());
     for (position, set) in sets.iter().enumerate() {
         let runs = set.runs();
         let summaries = |run: usize| {
             let lines = readable(set, &Vec::from_iter(runs[run].clone()))?.into_iter();
-            let all = lines.map(|line| summarise(own, &set.records.header, line)).collect::<Result<Vec<_>>>();
+            let all = lines
+                .map(|line| summarise(own, &set.records.header, line))
+                .collect::<Result<Vec<_>>>();
             all.with_context(|| set.place(runs[run].start))
         };
-        for (index, summary) in parallel::map("lines", runs.len(), summaries)?.into_iter().flatten().enumerate()
+        for (index, summary) in
+            parallel::map("lines", runs.len(), summaries)?.into_iter().flatten().enumerate()
         {
             if addresses.insert((summary.place.key(), summary.effect), (position, index)).is_none()
             {

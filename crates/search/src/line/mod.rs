@@ -129,12 +129,14 @@ impl Line {
     pub fn area(&self, start: f64, end: f64) -> f64 {
         let first = self.knots.partition_point(|knot| knot.x <= start).saturating_sub(1);
         let pieces = self.knots[first..].windows(2).take_while(|pair| pair[0].x < end);
-        pieces
-            .map(|pair| {
-                pair[0].curve.area(end.min(pair[1].x) - pair[0].x)
-                    - pair[0].curve.area((start - pair[0].x).max(0.0))
-            })
-            .sum()
+        let before = self
+            .knots
+            .get(first)
+            .filter(|own| own.x < start.min(end))
+            .map_or(0.0, |own| own.curve.area(start - own.x));
+        pieces.fold(-before, |total, pair| {
+            total + pair[0].curve.area(if end < pair[1].x { end } else { pair[1].x } - pair[0].x)
+        })
     }
 
     /// Its integral, from its start.

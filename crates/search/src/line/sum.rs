@@ -40,7 +40,8 @@ impl<'a, const N: usize> Cursor<'a, N> {
     #[inline]
     fn skip_to(&mut self, x: f64) {
         let Term { shift, weight, .. } = self.term;
-        let (passed, rest) = self.ahead.split_at(self.ahead.partition_point(|knot| knot.x + shift < x));
+        let (passed, rest) =
+            self.ahead.split_at(self.ahead.partition_point(|knot| knot.x + shift < x));
         if let Some(knot) = passed.last() {
             (self.ahead, self.start, self.curve) = (rest, knot.x + shift, knot.curve * weight);
             self.next = rest.first().map_or(f64::INFINITY, |knot| knot.x + shift);
@@ -88,7 +89,8 @@ impl<const N: usize> Line<N> {
         let mut total = terms.next().map(|(line, weight)| line.times(weight)).unwrap_or_default();
         for (line, weight) in terms {
             for (total, own) in total.knots.iter_mut().zip(&line.knots) {
-                (total.on, total.curve) = (total.on + weight * own.on, total.curve + own.curve * weight);
+                (total.on, total.curve) =
+                    (total.on + weight * own.on, total.curve + own.curve * weight);
             }
         }
         total
@@ -103,8 +105,13 @@ impl<const N: usize> Line<N> {
     }
 
     /// A `sum` within some rising `stretches`, and zero between them. It takes every term at each knot, and so suits few knots.
-    pub fn sum_within<'a>(terms: impl Iterator<Item = Term<'a, N>>, stretches: &[Interval], tolerance: f64) -> Self {
-        let (mut cursors, mut knots) = (Vec::from_iter(terms.map(Cursor::new)), Vec::with_capacity(64));
+    pub fn sum_within<'a>(
+        terms: impl Iterator<Item = Term<'a, N>>,
+        stretches: &[Interval],
+        tolerance: f64,
+    ) -> Self {
+        let (mut cursors, mut knots) =
+            (Vec::from_iter(terms.map(Cursor::new)), Vec::with_capacity(64));
         for &Interval { start: mut x, end } in stretches {
             cursors.iter_mut().for_each(|own| own.skip_to(x));
             while x < end {

@@ -86,8 +86,18 @@ impl Group {
     }
 
     /// That times a `sign`, on one line, within some rising `stretches`; and zero between them.
-    pub fn effect_within(&self, line: &Line, sign: f64, stretches: &[Interval], tolerance: f64) -> Line {
-        let terms = self.links.iter().map(|&(shift, link)| Term { line, shift, weight: sign * link.weight });
+    pub fn effect_within(
+        &self,
+        line: &Line,
+        sign: f64,
+        stretches: &[Interval],
+        tolerance: f64,
+    ) -> Line {
+        let terms = self.links.iter().map(|&(shift, link)| Term {
+            line,
+            shift,
+            weight: sign * link.weight,
+        });
         Line::sum_within(terms, stretches, tolerance)
     }
 
@@ -111,26 +121,33 @@ pub struct Chain<'a, const N: usize> {
 
 impl<'a, const N: usize> Chain<'a, N> {
     pub fn new(lines: &'a [&'a Line<N>], first: &'a Group, tolerance: f64) -> Self {
+        Chain::starting(lines, first, first.effect(lines, tolerance), tolerance)
+    }
+
+    /// With the `effect` of the first group, or as much of it as matters.
+    pub fn starting(
+        lines: &'a [&'a Line<N>],
+        first: &'a Group,
+        effect: Line<N>,
+        tolerance: f64,
+    ) -> Self {
         let reach = 1.5 * extent(lines).length() + 1e6 * tolerance;
-        Chain {
-            lines,
-            tolerance,
-            reach,
-            stages: Vec::new(),
-            last: first,
-            best: first.effect(lines, tolerance),
-        }
+        Chain { lines, tolerance, reach, stages: Vec::new(), last: first, best: effect }
     }
 
     pub fn add(&mut self, group: &'a Group) {
+        self.join(group, &group.effect(self.lines, self.tolerance))
+    }
+
+    /// Adds a group whose `own` effect is given.
+    pub fn join(&mut self, group: &'a Group, own: &Line<N>) {
         let gap @ Gap { least, most } = group.links[0].1.gap;
         let most = if gap.is_fixed() { least } else { most.min(least + self.reach) };
         let window = Interval::from([least, most].map(|gap| gap + self.last.length()));
-        let own = group.effect(self.lines, self.tolerance);
         let slid = (!gap.is_fixed()).then(|| sliding_maximum(&self.best, window, self.tolerance));
         let moved = Term { line: &self.best, shift: -window.start, weight: 1.0 };
         let total = Line::sum(
-            &[slid.as_ref().map_or(moved, Term::whole), Term::whole(&own)],
+            &[slid.as_ref().map_or(moved, Term::whole), Term::whole(own)],
             self.tolerance,
         );
         let ahead = std::mem::replace(&mut self.best, total);

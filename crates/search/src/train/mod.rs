@@ -113,7 +113,7 @@ impl Train {
         for &direction in self.distinct(directions) {
             let (lines, groups) = ([&signed], &self.groups[direction as usize]);
             let mut chain = Chain::new(&lines, &groups[0], tolerance);
-            let mut weight_behind: f64 = self.axles.iter().sum();
+            let mut weight_behind = self.weight();
             for pair in groups.windows(2) {
                 // Where even the peak under every axle behind would not make up what is known, nothing is sought.
                 weight_behind -= pair[0].weight();

@@ -55,10 +55,13 @@ impl Tool for InfluenceTool {
     fn run(self) -> Result<()> {
         let stream = self.input.read()?;
         // The unit cases are of the last phase.
-        let mut unit_forces = if self.phase.is_some() { Vec::new() } else { stream.sets::<UnitForces>()? };
+        let mut unit_forces =
+            if self.phase.is_some() { Vec::new() } else { stream.sets::<UnitForces>()? };
         let is_compact = self.compact && self.output.format() == Format::Json;
         if is_compact && !std::mem::take(&mut unit_forces).is_empty() {
-            tool::warn("`--compact` lines come of the stiffness, so the unit cases are not used; leave out `loads --influence`");
+            tool::warn(
+                "`--compact` lines come of the stiffness, so the unit cases are not used; leave out `loads --influence`",
+            );
         }
         let (whole, fingerprint, stiffness) = if unit_forces.is_empty() {
             Stiffness::with_model(&stream)
@@ -71,7 +74,7 @@ impl Tool for InfluenceTool {
         model.check_for_traffic().with_context(|| stream.name())?;
         let sites = selection.find(model)?;
         selection.doubt(model, &sites).inspect(|doubt| tool::warn(doubt));
-let analyse = |stiffness: Stiffness| Analysis::checked(model, stiffness.into_phase(phase));
+        let analyse = |stiffness: Stiffness| Analysis::checked(model, stiffness.into_phase(phase));
         let analysis = stiffness.map(analyse).transpose().with_context(|| stream.name())?;
         let warnings: Vec<String>;
         let responses = if let Some(analysis) = &analysis {
@@ -97,9 +100,11 @@ let analyse = |stiffness: Stiffness| Analysis::checked(model, stiffness.into_pha
         if is_compact {
             let mut output = self.output.open_after_results(&stream)?;
             if self.output.only {
-                stream.replay_kinds(&[Model::KIND, Stiffness::KIND], |record| output.write(record))?;
+                stream
+                    .replay_kinds(&[Model::KIND, Stiffness::KIND], |record| output.write(record))?;
             }
-            return output.finish_with(stamp.header(&Influence { compact: Some(selection), ..header }, 0)?);
+            return output
+                .finish_with(stamp.header(&Influence { compact: Some(selection), ..header }, 0)?);
         }
         if self.output.format() == Format::Json {
             doubt_of_size(&tracer, &batches, model, &stamp)?.inspect(|doubt| tool::warn(doubt));
@@ -119,12 +124,21 @@ let analyse = |stiffness: Stiffness| Analysis::checked(model, stiffness.into_pha
 }
 
 /// A warning, if the records will be large. A few batches stand for all.
-fn doubt_of_size(tracer: &Tracer, batches: &[Batch], model: &Model, stamp: &Stamp) -> Result<Option<String>> {
+fn doubt_of_size(
+    tracer: &Tracer,
+    batches: &[Batch],
+    model: &Model,
+    stamp: &Stamp,
+) -> Result<Option<String>> {
     let (count, mut bytes, mut sampled) = (Batch::firsts(batches)[batches.len()], Vec::new(), 0);
     if count * (tracer.pieces() + model.nodes.len() + 4) * MOST_PIECE_BYTES < LARGE_BYTES {
         return Ok(None);
     }
-    for line in batches.iter().step_by(batches.len().div_ceil(SAMPLES) | 1).flat_map(|&own| tracer.lines(own)) {
+    for line in batches
+        .iter()
+        .step_by(batches.len().div_ceil(SAMPLES) | 1)
+        .flat_map(|&own| tracer.lines(own))
+    {
         stamp.item(sampled, &line, &mut bytes)?;
         sampled += 1;
     }

@@ -11,7 +11,7 @@ use std::cell::OnceCell;
 
 use anyhow::Result;
 use spandrel_frame::Interval;
-use spandrel_search::train::Direction;
+use spandrel_search::train::{Direction, Train};
 use spandrel_search::{Ceiling, Extreme, Extremes};
 
 use super::along::{Choice, Lane};
@@ -52,7 +52,11 @@ impl Known<'_> {
     }
 
     fn value(&self) -> f64 {
-        if let Known::AtMost(own) = self { *own } else { self.choice().map_or(0.0, |own| own.value) }
+        if let Known::AtMost(own) = self {
+            *own
+        } else {
+            self.choice().map_or(0.0, |own| own.value)
+        }
     }
 }
 
@@ -75,7 +79,17 @@ impl<'a> Search<'a> {
             .iter()
             .map(|own| own.strips.iter().map(|_| OnceCell::new()).collect())
             .collect();
-        Search { surface, layout, states, load, role, directions, adverse, ceilings: Ceilings::of(surface, load), lanes }
+        Search {
+            surface,
+            layout,
+            states,
+            load,
+            role,
+            directions,
+            adverse,
+            ceilings: Ceilings::of(surface, load),
+            lanes,
+        }
     }
 
     fn strip(&self, kind: usize, centre: usize) -> Interval {
@@ -121,9 +135,11 @@ impl<'a> Search<'a> {
                 let (mut high, mut low) = (Vec::new(), Vec::new());
                 for centre in self.first_centres(kind, alternatives) {
                     let Extremes { max, min } = match &self.ceilings {
-Some(own) => Extremes::from_fn(|extreme| Known::AtMost(self.at_most(own, centre, alternatives, extreme))),
-None => self.lane(kind, centre).both(alternatives)?.map(Known::Searched),
-};
+                        Some(own) => Extremes::from_fn(|extreme| {
+                            Known::AtMost(self.at_most(own, centre, alternatives, extreme))
+                        }),
+                        None => self.lane(kind, centre).both(alternatives)?.map(Known::Searched),
+                    };
                     high.push((centre, max));
                     low.push((centre, min));
                 }
@@ -144,22 +160,57 @@ None => self.lane(kind, centre).both(alternatives)?.map(Known::Searched),
         Ok(Extremes { max: max?, min: min? })
     }
 
-    fn at_most(&self, ceilings: &Ceilings, centre: usize, alternatives: &[Alternative], extreme: Extreme) -> f64 {
+    fn at_most(
+        &self,
+        ceilings: &Ceilings,
+        centre: usize,
+        alternatives: &[Alternative],
+        extreme: Extreme,
+    ) -> f64 {
         let (band, axle) = (self.strip(0, centre), self.axle_ceiling(centre, extreme));
-        let strip = alternatives.iter().any(Alternative::is_spread).then(|| ceilings.of_strip(band, extreme)).flatten();
+        let strip = alternatives
+            .iter()
+            .any(Alternative::is_spread)
+            .then(|| ceilings.of_strip(band, extreme))
+            .flatten();
         let area = strip.as_ref().map_or(0.0, Ceiling::area);
-        let of = |own: &Alternative| {
-            let (factors, train) = (self.role.factors(own, extreme)?, own.vehicle.as_ref().and_then(|own| own.as_train()));
-            let of_axles = train.zip(axle.as_ref()).map_or(0.0, |(train, axle)| train.most(axle, self.directions));
-            let of_points = own.point.as_ref().zip(strip.as_ref()).map_or(0.0, |(own, strip)| heaviest_points(own, 0.0) * strip.highest());
-            let pressed = self.adverse.as_ref().filter(|_| own.pressure > 0.0).map_or(0.0, |adverse| adverse.within(band, extreme));
-            Some(factors.concentrated * (of_axles + of_points) + factors.uniform * (own.lane.fixed()? * area + own.pressure * pressed))
-        };
-        alternatives.iter().filter_map(of).fold(0.0, f64::max)
+        let (top, mut most) = (axle.as_ref().map_or(0.0, Ceiling::highest), 0.0f64);
+        for (own, factors) in
+            alternatives.iter().filter_map(|own| Some((own, self.role.factors(own, extreme)?)))
+        {
+            let of_points = own
+                .point
+                .as_ref()
+                .zip(strip.as_ref())
+                .map_or(0.0, |(own, strip)| heaviest_points(own, 0.0) * strip.highest());
+            let pressed = self
+                .adverse
+                .as_ref()
+                .filter(|_| own.pressure > 0.0)
+                .map_or(0.0, |adverse| adverse.within(band, extreme));
+            let spread = factors.concentrated * of_points
+                + factors.uniform
+                    * (own.lane.fixed().unwrap_or(0.0) * area + own.pressure * pressed);
+            let train = own.vehicle.as_ref().and_then(|own| own.as_train()).zip(axle.as_ref());
+            let may_govern = |(train, _): &(&Train, _)| {
+                spread + factors.concentrated * train.weight() * top > most
+            };
+            most = most.max(
+                spread
+                    + train.filter(may_govern).map_or(0.0, |(train, axle)| {
+                        factors.concentrated * train.most(axle, self.directions)
+                    }),
+            );
+        }
+        most
     }
 
     fn axle_ceiling(&self, centre: usize, extreme: Extreme) -> Option<Ceiling> {
-        self.ceilings.as_ref()?.of_axle(self.layout.kinds[0].strips[centre].0, self.load.across.wheels, extreme)
+        self.ceilings.as_ref()?.of_axle(
+            self.layout.kinds[0].strips[centre].0,
+            self.load.across.wheels,
+            extreme,
+        )
     }
 
     fn first_centres(&self, kind: usize, alternatives: &[Alternative]) -> Vec<usize> {
@@ -206,7 +257,11 @@ None => self.lane(kind, centre).both(alternatives)?.map(Known::Searched),
                     continue;
                 }
                 let ceiling = self.axle_ceiling(centre, extreme);
-                let found = Known::Searched(self.lane(kind, centre).worst(&self.load.lanes[load], extreme, ceiling.as_ref())?);
+                let found = Known::Searched(self.lane(kind, centre).worst(
+                    &self.load.lanes[load],
+                    extreme,
+                    ceiling.as_ref(),
+                )?);
                 match place {
                     Ok(place) => own[place].1 = found,
                     Err(place) => own.insert(place, (centre, found)),
@@ -262,7 +317,7 @@ None => self.lane(kind, centre).both(alternatives)?.map(Known::Searched),
         // Intensities fall with the length, and no lobe that matters is shorter than the strip is wide.
         let of = |own: &Alternative| {
             let factors = self.role.factors(own, extreme)?;
-let point = own.point.as_ref().map_or(0.0, |own| heaviest_points(own, width));
+            let point = own.point.as_ref().map_or(0.0, |own| heaviest_points(own, width));
             Some([
                 factors.uniform * (own.lane.at(width).unwrap_or(0.0) + own.pressure * width),
                 factors.concentrated * point,
@@ -350,6 +405,7 @@ let point = own.point.as_ref().map_or(0.0, |own| heaviest_points(own, width));
 
 /// All of a lane's point loads together, for a loaded length.
 fn heaviest_points(point: &LanePoint, length: f64) -> f64 {
-    let [one, other] = [&point.for_moments, &point.for_forces].map(|own| own.at(length).unwrap_or(0.0));
+    let [one, other] =
+        [&point.for_moments, &point.for_forces].map(|own| own.at(length).unwrap_or(0.0));
     one.max(other) * point.hogging_spans as f64
 }

@@ -67,8 +67,8 @@ impl<'a> Lane<'a> {
             (alternatives, &self.special)
         else {
             return Ok(Extremes {
- max: self.worst(alternatives, Extreme::Max, None)?,
- min: self.worst(alternatives, Extreme::Min, None)?,
+                max: self.worst(alternatives, Extreme::Max, None)?,
+                min: self.worst(alternatives, Extreme::Min, None)?,
             });
         };
         let (mut stands, mut best) =
@@ -96,10 +96,19 @@ impl<'a> Lane<'a> {
         let mut best = None;
         for alternative in alternatives {
             let Some(factors) = self.role.factors(alternative, extreme) else { continue };
-            if let Some((train, ceiling)) = alternative.vehicle.as_ref().and_then(|own| own.as_train()).zip(ceiling) {
+            if let Some((train, ceiling)) =
+                alternative.vehicle.as_ref().and_then(|own| own.as_train()).zip(ceiling)
+            {
                 let loading = self.loading((alternative, factors), extreme)?;
-                let enough = (best.as_ref().map_or(0.0, |own: &Choice| own.value) - loading.value).max(0.0) / factors.concentrated;
-                let stand = train.extreme_under((&self.axle_line, ceiling), extreme.sign(), self.directions, enough);
+                let enough = (best.as_ref().map_or(0.0, |own: &Choice| own.value) - loading.value)
+                    .max(0.0)
+                    / factors.concentrated;
+                let stand = train.extreme_under(
+                    (&self.axle_line, ceiling),
+                    extreme.sign(),
+                    self.directions,
+                    enough,
+                );
                 self.offer((alternative, factors), stand, extreme, &mut best)?;
                 continue;
             }
@@ -135,7 +144,13 @@ impl<'a> Lane<'a> {
         Ok(loading)
     }
 
-    fn offer(&self, own: (&'a Alternative, Factors), stand: Option<Stand>, extreme: Extreme, best: &mut Option<Choice<'a>>) -> Result<()> {
+    fn offer(
+        &self,
+        own: (&'a Alternative, Factors),
+        stand: Option<Stand>,
+        extreme: Extreme,
+        best: &mut Option<Choice<'a>>,
+    ) -> Result<()> {
         let ((alternative, factors), loading) = (own, self.loading(own, extreme)?);
         let value = factors.concentrated * size(&stand) + loading.value;
         if beats(value, best) {

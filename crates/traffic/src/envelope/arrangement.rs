@@ -75,15 +75,27 @@ impl States {
     pub fn best(&self, slots: &[Slot], worth: &[Vec<Vec<f64>>], base: f64) -> Arrangement {
         let width = slots.len() + 1;
         let best_within = |worth: &Vec<Vec<f64>>| -> Vec<(usize, f64)> {
-            let best = |slot: &Slot| {
-                let own =
-                    slot.within.clone().zip(worth[slot.kind][slot.within.clone()].iter().copied());
-                own.fold(
-                    (0, f64::NEG_INFINITY),
-                    |best, next| if next.1 > best.1 { next } else { best },
-                )
+            // A slot's centres are mostly the last one's, so the best of those is kept while it stays within reach.
+            let mut last: Option<(&Slot, (usize, f64))> = None;
+            let best = |index: usize| {
+                let slot @ Slot { kind, within, .. } = &slots[index];
+                let goes_on = |(own, best): &(&Slot, (usize, f64))| {
+                    own.kind == *kind
+                        && own.within.start <= within.start
+                        && own.within.end <= within.end
+                        && within.contains(&best.0)
+                };
+                let (from, known) = last
+                    .filter(goes_on)
+                    .map_or((within.start, (0, f64::NEG_INFINITY)), |(own, best)| {
+                        (own.within.end, best)
+                    });
+                let rest = (from..).zip(worth[*kind][from..within.end].iter().copied());
+                let best = rest.fold(known, |best, next| if next.1 > best.1 { next } else { best });
+                last = Some((slot, best));
+                best
             };
-            slots.iter().map(best).collect()
+            (0..slots.len()).map(best).collect()
         };
         let centres: Vec<_> = worth.iter().map(best_within).collect();
         // For each state, among the first so many slots: its worth, its last slot, and its way in.

@@ -22,20 +22,37 @@ impl<'a> Ceilings<'a> {
     /// There are none unless the load is of axles, and of intensities that do not depend on their length.
     pub fn of(Surface { plan, paths, .. }: Surface<'a>, load: &LiveLoad) -> Option<Self> {
         let extents = paths.iter().filter(|own| !own.knots.is_empty()).map(Line::extent);
-        let extent = extents.reduce(|one, other| Interval::new(one.start.min(other.start), one.end.max(other.end)))?;
-        let is_bounded = load.vehicles().all(|own| own.as_train().is_some_and(|own| own.is_bounded(extent.length())));
+        let extent = extents.reduce(|one, other| {
+            Interval::new(one.start.min(other.start), one.end.max(other.end))
+        })?;
+        let is_bounded = load
+            .vehicles()
+            .all(|own| own.as_train().is_some_and(|own| own.is_bounded(extent.length())));
         let size = paths.iter().map(Line::size).fold(0.0, f64::max);
         let is_plain = load.special.is_none() && !load.alternatives().any(|own| own.is_by_length());
-        (plan.is_even() && !plan.is_line() && is_plain && is_bounded && size > 0.0 && extent.length() > 0.0).then_some(())?;
-        let (stagger, pieces) = (plan.stagger(load.across.wheels), paths.iter().map(|own| own.knots.len()).max()?);
+        (plan.is_even()
+            && !plan.is_line()
+            && is_plain
+            && is_bounded
+            && size > 0.0
+            && extent.length() > 0.0)
+            .then_some(())?;
+        let (stagger, pieces) =
+            (plan.stagger(load.across.wheels), paths.iter().map(|own| own.knots.len()).max()?);
         let room = Interval::new(extent.start - stagger, extent.end + stagger);
         let cells = Cells::over(room, (CELLS_IN_A_PIECE * pieces).clamp(CELLS[0], CELLS[1]), size);
         Some(Ceilings { plan, paths: paths.iter().map(|own| cells.ceilings(own)).collect() })
     }
 
     /// Each of the `shares` is a path, its weight and its shift.
-    fn sum(&self, shares: impl Iterator<Item = (usize, f64, f64)> + Clone, extreme: Extreme) -> Option<Ceiling> {
-        Ceiling::sum(shares.map(|(path, share, shift)| (&self.paths[path][Extreme::of_sign(share * extreme.sign())], shift, share.abs())))
+    fn sum(
+        &self,
+        shares: impl Iterator<Item = (usize, f64, f64)> + Clone,
+        extreme: Extreme,
+    ) -> Option<Ceiling> {
+        Ceiling::sum(shares.map(|(path, share, shift)| {
+            (&self.paths[path][Extreme::of_sign(share * extreme.sign())], shift, share.abs())
+        }))
     }
 
     pub fn of_axle(&self, y: f64, wheels: Wheels, extreme: Extreme) -> Option<Ceiling> {
@@ -43,6 +60,9 @@ impl<'a> Ceilings<'a> {
     }
 
     pub fn of_strip(&self, strip: Interval, extreme: Extreme) -> Option<Ceiling> {
-        self.sum(self.plan.strip_shares(strip).iter().map(|&(path, share)| (path, share, 0.0)), extreme)
+        self.sum(
+            self.plan.strip_shares(strip).iter().map(|&(path, share)| (path, share, 0.0)),
+            extreme,
+        )
     }
 }

@@ -21,6 +21,7 @@ use super::strip::Strip;
 use super::surface::Surface;
 use crate::influence::InfluenceLine;
 use crate::live::{Impact, LiveLoad, Way};
+use crate::plan::PathLoad;
 
 /// Of a vehicle that repeats, on the whole deck.
 const MOST_COPIES: f64 = 20_000.0;
@@ -175,20 +176,18 @@ impl<'a> Run<'a> {
                 worst[extreme].iter_mut().for_each(|lane| lane.scale(share[extreme]));
             }
         }
-        let worst = worst.map(|lanes| (self.effect(&lanes, self.spread(), paths), lanes));
+        let worst = worst.map(|lanes| {
+            let loads = path_loads(&lanes, self.spread());
+            (self.effect_of(&loads, paths), lanes, loads)
+        });
         let noise = SAME_VALUE * (worst.max.0 - worst.min.0);
-        let Extremes { max: (max, at_max), min: (min, at_min) } = worst.map(|(value, lanes)| {
-            let (value, lanes) =
-                if value.abs() <= noise { (0.0, Vec::new()) } else { (value, lanes) };
+        let Extremes { max: (max, at_max), min: (min, at_min) } = worst.map(|own| {
+            let (value, lanes, loads) = if own.0.abs() <= noise { Default::default() } else { own };
             let mut concurrent = BTreeMap::new();
             for (effect, paths) in forces.clone() {
                 concurrent.insert(
                     effect,
-                    if effect == line.effect {
-                        value
-                    } else {
-                        self.effect(&lanes, self.spread(), paths)
-                    },
+                    if effect == line.effect { value } else { self.effect_of(&loads, paths) },
                 );
             }
             (value, Cause { lanes, concurrent })
@@ -257,12 +256,21 @@ impl<'a> Run<'a> {
 
     /// Given the influence line along each path.
     pub(super) fn effect(&self, lanes: &[Placement], spread: Spread, paths: &[Line]) -> f64 {
-        let mut total = 0.0;
-        for lane in lanes {
-            lane.for_each_load(spread, &mut |path, load| {
-                total += load.effect(&paths[path], self.tolerance)
-            });
-        }
-        total
+        self.effect_of(&path_loads(lanes, spread), paths)
     }
+
+    fn effect_of(&self, loads: &[(usize, PathLoad)], paths: &[Line]) -> f64 {
+        loads
+            .iter()
+            .fold(0.0, |total, (path, load)| total + load.effect(&paths[*path], self.tolerance))
+    }
+}
+
+/// What some lanes put on each path.
+fn path_loads(lanes: &[Placement], spread: Spread) -> Vec<(usize, PathLoad)> {
+    let mut loads = Vec::with_capacity(16);
+    lanes
+        .iter()
+        .for_each(|lane| lane.for_each_load(spread, &mut |path, load| loads.push((path, load))));
+    loads
 }

@@ -25,9 +25,9 @@ pub struct Influence {
     /// The phase whose structure carries the load, if the model has phases.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub phase: Option<Id>,
-/// The lines that it stands for, if it has no records: a reader traces them from the model and its stiffness.
-#[serde(skip_serializing_if = "Option::is_none")]
-pub compact: Option<Selection>,
+    /// The lines that it stands for, if it has no records: a reader traces them from the model and its stiffness.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub compact: Option<Selection>,
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -78,7 +78,7 @@ impl Influence {
                 .map(|node| model.nodes[node].id.clone())
                 .collect(),
             phase: model.phase.clone(),
-compact: None,
+            compact: None,
         }
     }
 

@@ -43,7 +43,10 @@ impl Traced {
         let phase = whole.phase_index(header.phase.as_deref())?;
         let model = kept(whole).structures()[phase];
         let analysis = kept(Analysis::checked(model, stiffness.into_phase(phase))?);
-        ensure!(Influence::of(model, Some(analysis)).is_of_same_deck(header), "its deck is not the model's");
+        ensure!(
+            Influence::of(model, Some(analysis)).is_of_same_deck(header),
+            "its deck is not the model's"
+        );
         let batches = Batch::all(model, kept(selection.find(model)?));
         let tracer = Tracer::new(model, Responses::muller_breslau(analysis))?;
         Ok(Traced { model, tracer, firsts: Batch::firsts(&batches), batches })
@@ -57,8 +60,18 @@ impl Traced {
 impl<'a> LineSet<'a> {
     pub fn all(stream: &'a Stream) -> Result<Vec<LineSet<'a>>> {
         let open = |records: Set<'a, Influence>| {
-            let traced = records.header.compact.as_ref().map(|own| Traced::new(stream, &records.header, own)).transpose();
-            Ok(LineSet { traced: traced.with_context(|| format!("{}: the compact `influence` record", records.header_place()))?, records })
+            let traced = records
+                .header
+                .compact
+                .as_ref()
+                .map(|own| Traced::new(stream, &records.header, own))
+                .transpose();
+            Ok(LineSet {
+                traced: traced.with_context(|| {
+                    format!("{}: the compact `influence` record", records.header_place())
+                })?,
+                records,
+            })
         };
         stream.sets()?.into_iter().map(open).collect()
     }
@@ -85,7 +98,9 @@ impl<'a> LineSet<'a> {
 
     /// What a line is of.
     pub fn subject(&self, index: usize) -> Result<(Place, Effect)> {
-        let Some(traced) = &self.traced else { return self.records.peek(index).map(|own: Subject| (own.place, own.effect)) };
+        let Some(traced) = &self.traced else {
+            return self.records.peek(index).map(|own: Subject| (own.place, own.effect));
+        };
         let batch = traced.batch_of(index);
         Ok(traced.batches[batch].subject(traced.model, index - traced.firsts[batch]))
     }
@@ -107,8 +122,15 @@ impl<'a> LineSet<'a> {
         };
         let of_batch = |own: &[usize]| {
             let batch = traced.batch_of(own[0]);
-            traced.tracer.some_lines(traced.batches[batch], own.iter().map(|index| index - traced.firsts[batch]), with_surface)
+            traced.tracer.some_lines(
+                traced.batches[batch],
+                own.iter().map(|index| index - traced.firsts[batch]),
+                with_surface,
+            )
         };
-        Ok(indexes.chunk_by(|&one, &next| traced.batch_of(one) == traced.batch_of(next)).flat_map(of_batch).collect())
+        Ok(indexes
+            .chunk_by(|&one, &next| traced.batch_of(one) == traced.batch_of(next))
+            .flat_map(of_batch)
+            .collect())
     }
 }

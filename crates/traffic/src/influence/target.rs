@@ -61,16 +61,25 @@ impl<'a> Batch<'a> {
     /// The index of each one's first line, and then the count of all.
     pub fn firsts(batches: &[Batch]) -> Vec<usize> {
         let mut firsts = vec![0];
-        batches.iter().enumerate().for_each(|(index, own)| firsts.push(firsts[index] + own.line_count()));
+        batches
+            .iter()
+            .enumerate()
+            .for_each(|(index, own)| firsts.push(firsts[index] + own.line_count()));
         firsts
     }
 
     /// Its lines go station by station, and at each in the order of the effects.
     pub(super) fn subject(&self, model: &Model, line: usize) -> (Place, Effect) {
         match *self {
-            Batch::Member { member, at, effects } => (section(model, member, at[line / effects.len()]), effects[line % effects.len()]),
-            Batch::Link { link, effects } => (Place::Link { member: model.links[link].id.clone() }, effects[line]),
-            Batch::Node { node, effects } => (Place::Node { node: model.nodes[node].id.clone() }, effects[line]),
+            Batch::Member { member, at, effects } => {
+                (section(model, member, at[line / effects.len()]), effects[line % effects.len()])
+            }
+            Batch::Link { link, effects } => {
+                (Place::Link { member: model.links[link].id.clone() }, effects[line])
+            }
+            Batch::Node { node, effects } => {
+                (Place::Node { node: model.nodes[node].id.clone() }, effects[line])
+            }
         }
     }
 
@@ -78,7 +87,13 @@ impl<'a> Batch<'a> {
         match *self {
             Batch::Member { member, at, effects } => {
                 let (at, effect) = (at[line / effects.len()], effects[line % effects.len()]);
-                Target::section(model, member, at, effect, Weights::at(&model.element(member), effect, at))
+                Target::section(
+                    model,
+                    member,
+                    at,
+                    effect,
+                    Weights::at(&model.element(member), effect, at),
+                )
             }
             Batch::Link { link, effects } => Target::link(model, link, effects[line]),
             Batch::Node { node, effects } => Target::node(model, node, effects[line]),
@@ -87,7 +102,11 @@ impl<'a> Batch<'a> {
 }
 
 fn section(model: &Model, member: usize, at: f64) -> Place {
-    Place::Section { member: model.members[member].id.clone(), at, x: at * model.element(member).length }
+    Place::Section {
+        member: model.members[member].id.clone(),
+        at,
+        x: at * model.element(member).length,
+    }
 }
 
 /// One result, as a sum of probes.
@@ -109,8 +128,12 @@ pub(super) struct Section {
 impl Section {
     /// Whether traffic on its member acts on it other than through the ends. It does not on a torque, say.
     pub fn feels_loads(&self, element: &Element) -> bool {
-        let direct = [true, false].map(|is_before| element.load_share(&self.weights, self.at, element.upward(), is_before));
-        direct.iter().any(|own| own.at_start != 0.0 || own.slope != 0.0) || self.weights.deflection != 0.0 || self.bowed != Bowed::default()
+        let direct = [true, false].map(|is_before| {
+            element.load_share(&self.weights, self.at, element.upward(), is_before)
+        });
+        direct.iter().any(|own| own.at_start != 0.0 || own.slope != 0.0)
+            || self.weights.deflection != 0.0
+            || self.bowed != Bowed::default()
     }
 }
 
@@ -189,6 +212,10 @@ pub(super) fn distinct_probes(targets: &[Target]) -> Vec<Probe> {
 pub(super) fn probes_of(model: &Model, sites: &Sites) -> BTreeSet<Probe> {
     Batch::all(model, sites)
         .iter()
-        .flat_map(|batch| distinct_probes(&Vec::from_iter((0..batch.line_count()).map(|line| batch.target(model, line)))))
+        .flat_map(|batch| {
+            distinct_probes(&Vec::from_iter(
+                (0..batch.line_count()).map(|line| batch.target(model, line)),
+            ))
+        })
         .collect()
 }

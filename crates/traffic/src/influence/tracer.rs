@@ -88,7 +88,8 @@ impl<'a> Tracer<'a> {
         effect: Effect,
         weights: Weights,
     ) -> InfluenceLine {
-        self.trace_all(vec![Target::section(self.model, member, at, effect, weights)], true).swap_remove(0)
+        self.trace_all(vec![Target::section(self.model, member, at, effect, weights)], true)
+            .swap_remove(0)
     }
 
     /// Station by station, and at each in the order of the effects.
@@ -97,14 +98,23 @@ impl<'a> Tracer<'a> {
     }
 
     /// Those at some positions in that order, with or without their values at the nodes.
-    pub fn some_lines(&self, batch: Batch, lines: impl Iterator<Item = usize>, with_surface: bool) -> Vec<InfluenceLine> {
+    pub fn some_lines(
+        &self,
+        batch: Batch,
+        lines: impl Iterator<Item = usize>,
+        with_surface: bool,
+    ) -> Vec<InfluenceLine> {
         self.trace_all(lines.map(|line| batch.target(self.model, line)).collect(), with_surface)
     }
 
     /// The most that a line has, but for those at its own section.
     pub fn pieces(&self) -> usize {
         let of_way = |(way, crossings): (&DeckPath, &Vec<(Crossing, usize)>)| {
-            crossings.iter().map(|own| self.shapes[own.1].cubics.len()).sum::<usize>().max(way.members.len())
+            crossings
+                .iter()
+                .map(|own| self.shapes[own.1].cubics.len())
+                .sum::<usize>()
+                .max(way.members.len())
         };
         self.ways.iter().zip(&self.crossings).map(of_way).sum()
     }
@@ -117,19 +127,32 @@ impl<'a> Tracer<'a> {
         let reaches: Vec<_> =
             (0..self.ways.len()).map(|path| self.reach(path, &fields, own)).collect();
         let on_every_way = |field: &Field| -> Vec<Line> {
-            reaches.iter().enumerate().map(|(path, steps)| self.trace(path, steps.clone(), None, &|node| field[node])).collect()
+            reaches
+                .iter()
+                .enumerate()
+                .map(|(path, steps)| self.trace(path, steps.clone(), None, &|node| field[node]))
+                .collect()
         };
         let of_probes: Vec<_> = fields.iter().map(on_every_way).collect();
         let line = |target: Target| {
             let position = |probe| probes.partition_point(|other| *other < probe);
-            let terms: Vec<_> = target.terms.iter().map(|&(probe, weight)| (&fields[position(probe)], weight)).collect();
+            let terms: Vec<_> = target
+                .terms
+                .iter()
+                .map(|&(probe, weight)| (&fields[position(probe)], weight))
+                .collect();
             let response = |node: usize| {
                 let mut total: PerFreedom = zeros(structure.size());
                 terms.iter().for_each(|(field, weight)| add(&mut total, &field[node], *weight));
                 total
             };
             let on_way = |path: usize| {
-                let mut line = Line::blend(target.terms.iter().map(|&(probe, weight)| (&of_probes[position(probe)][path], weight)));
+                let mut line = Line::blend(
+                    target
+                        .terms
+                        .iter()
+                        .map(|&(probe, weight)| (&of_probes[position(probe)][path], weight)),
+                );
                 if let Some((_, step)) = own.filter(|own| own.0 == path) {
                     line.splice(self.trace(path, step..step + 1, Some(&target), &response));
                 }
@@ -140,7 +163,8 @@ impl<'a> Tracer<'a> {
             let on_node = |node: usize| {
                 -terms.iter().map(|(field, weight)| weight * field[node][vertical]).sum::<f64>()
             };
-            let surface = self.surface_nodes.iter().copied().filter(|_| with_surface).map(on_node).collect();
+            let surface =
+                self.surface_nodes.iter().copied().filter(|_| with_surface).map(on_node).collect();
             let floor = NEGLIGIBLE
                 * paths.iter().map(Line::size).fold(self.natural_size(&target), f64::max);
             paths.iter_mut().for_each(|line| line.drop_under(floor));
@@ -203,10 +227,10 @@ impl<'a> Tracer<'a> {
 
     /// A `target` is given for the step of its own member.
     fn trace(
- &self,
- path: usize,
- steps: Range<usize>,
- target: Option<&Target>,
+        &self,
+        path: usize,
+        steps: Range<usize>,
+        target: Option<&Target>,
         response: &impl Fn(usize) -> PerFreedom,
     ) -> Line {
         let (model, deck) = (self.model, &self.ways[path]);
@@ -235,7 +259,9 @@ impl<'a> Tracer<'a> {
                     .fold(Cubic::ZERO, |total, (&cubic, &weight)| total + cubic * weight);
                 Knot { x: cut, on: cubic.0[0], curve: cubic }
             }));
-            if let Some(section) = target.and_then(|own| own.section).filter(|own| own.feels_loads(&crossing.element)) {
+            if let Some(section) =
+                target.and_then(|own| own.section).filter(|own| own.feels_loads(&crossing.element))
+            {
                 let pieces = with_own_response(knots.split_off(first), crossing, &section);
                 knots.extend(pieces);
             }

@@ -21,7 +21,9 @@ use spandrel_units::Units;
 pub use alternatives::Impacts;
 pub use file::{LiveFile, OwnLevel, Way};
 pub use impact::Impact;
-pub use load::{Across, Alternative, Intensity, Lanes, LanePoint, LiveLoad, Special, Standing, Wheels};
+pub use load::{
+    Across, Alternative, Intensity, LanePoint, Lanes, LiveLoad, Special, Standing, Wheels,
+};
 use scope::{NAMES, Scope};
 
 pub static BUILT_IN: BuiltIn =

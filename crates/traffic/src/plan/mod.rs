@@ -253,6 +253,9 @@ impl Plan {
             }
             return;
         }
+        if self.is_line() {
+            return loads.for_each(|load| visit(0, load));
+        }
         for (path, share, behind) in self.wheel_shares(y, wheels) {
             loads.clone().for_each(|load| visit(path, load.moved(-behind, share)));
         }

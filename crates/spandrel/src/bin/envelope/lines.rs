@@ -16,8 +16,8 @@ const KEPT_BYTES: usize = 96 << 20;
 const PLACES_IN_A_GROUP: usize = 11;
 
 struct Subject {
-place: Place,
-effect: Effect,
+    place: Place,
+    effect: Effect,
 }
 
 /// A line's subject, set and index in that set.
@@ -41,14 +41,21 @@ impl<'a> Lines<'a> {
         let sets = LineSet::all(stream)?;
         ensure!(!sets.is_empty(), stream.missing(Influence::KIND));
         let header = header(&sets, model).with_context(|| stream.name())?;
-        let runs = Vec::from_iter(sets.iter().enumerate().flat_map(|(position, set)| set.runs().into_iter().map(move |own| (position, own))));
+        let runs =
+            Vec::from_iter(sets.iter().enumerate().flat_map(|(position, set)| {
+                set.runs().into_iter().map(move |own| (position, own))
+            }));
         let is_small = sets.iter().map(LineSet::bytes).sum::<usize>() <= KEPT_BYTES;
         let found = parallel::map("lines", runs.len(), |run| {
             let (set, indexes) = (runs[run].0, Vec::from_iter(runs[run].1.clone()));
-            let mut lines = sets[set].get(if is_small { &indexes } else { &[] }, false)?.into_iter();
+            let mut lines =
+                sets[set].get(if is_small { &indexes } else { &[] }, false)?.into_iter();
             let entry = |&index: &usize| {
                 let line = lines.next();
-                let (place, effect) = line.as_ref().map_or_else(|| sets[set].subject(index), |own| Ok((own.place.clone(), own.effect)))?;
+                let (place, effect) = line.as_ref().map_or_else(
+                    || sets[set].subject(index),
+                    |own| Ok((own.place.clone(), own.effect)),
+                )?;
                 Ok((0, Entry(Subject { place, effect }, set, index), line))
             };
             indexes.iter().map(entry).collect::<Result<Vec<_>>>()
@@ -125,7 +132,10 @@ impl<'a> Lines<'a> {
             None => {
                 let mut lines = Vec::with_capacity(range.len());
                 for own in self.entries[range.clone()].chunk_by(|one, next| one.1 == next.1) {
-                    lines.extend(self.sets[own[0].1].get(&Vec::from_iter(own.iter().map(|own| own.2)), false)?);
+                    lines.extend(
+                        self.sets[own[0].1]
+                            .get(&Vec::from_iter(own.iter().map(|own| own.2)), false)?,
+                    );
                 }
                 Cow::Owned(lines)
             }

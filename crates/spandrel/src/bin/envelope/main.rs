@@ -69,6 +69,9 @@ struct EnvelopeTool {
     /// Write the placements instead, as a file for `loads --cases`
     #[arg(long, conflicts_with = "distribution")]
     as_cases: bool,
+    /// Leave out where the loads stand, which is most of a fleet's output; `report` then cannot draw them
+    #[arg(long, conflicts_with_all = ["trace", "as_cases"])]
+    no_placements: bool,
     /// Take one girder's share of each load, by the AASHTO LRFD distribution factors of the model's `cross_section`
     #[arg(long, value_enum)]
     girder: Option<GirderArg>,
@@ -134,6 +137,7 @@ impl Tool for EnvelopeTool {
         let (header, settings) = (&lines.header, self.settings(lines.header.units)?);
         let Loads { loads, typed, mut digest } = self.loads(&settings.parameters)?;
         digest.json(&(&settings, self.distribution, self.peaks, lines.set_ids()));
+        self.no_placements.then(|| digest.text("no placements"));
         let girder = settings
             .girder
             .map(|choice| girder_shares(&stream, model.as_ref(), choice))
@@ -160,6 +164,7 @@ impl Tool for EnvelopeTool {
         let stamp = stamp.made_from(lines.sets.iter().map(|own| &own.records));
         let converter = self.output.converter(header.units, header.structure);
         let mut work = Work::new(&lines, &runners, converter);
+        work.keeps_placements = !self.no_placements;
         if self.peaks {
             check_for_peaks(&stream, &lines)
                 .and_then(|()| work.find_peaks())
@@ -312,6 +317,8 @@ fn check_for_peaks(stream: &Stream, lines: &Lines) -> Result<()> {
     );
     Ok(())
 }
+
+spandrel::allocate_for_large_models!();
 
 fn main() -> ExitCode {
     tool::main::<EnvelopeTool>()

@@ -20,11 +20,18 @@ pub struct Work<'a> {
     /// For each job, the envelopes that it has beside those of its lines.
     peaks: Vec<Vec<Envelope>>,
     converter: Converter,
+    pub keeps_placements: bool,
 }
 
 impl<'a> Work<'a> {
     pub fn new(lines: &'a Lines<'a>, runners: &'a [Runner<'a>], converter: Converter) -> Self {
-        Work { lines, runners, peaks: vec![Vec::new(); runners.len() * lines.groups()], converter }
+        Work {
+            lines,
+            runners,
+            peaks: vec![Vec::new(); runners.len() * lines.groups()],
+            converter,
+            keeps_placements: true,
+        }
     }
 
     /// They are found before any result is written, since the header must count them.
@@ -115,7 +122,13 @@ impl<'a> Work<'a> {
                             .transpose()?;
                     }
                 }
-                Ok(Chunk { first: firsts[job], items: self.with_peaks(job, items) })
+                let mut items = self.with_peaks(job, items);
+                for own in items.iter_mut().filter(|_| !self.keeps_placements) {
+                    [&mut own.at_max, &mut own.at_min]
+                        .into_iter()
+                        .for_each(|cause| cause.lanes.clear());
+                }
+                Ok(Chunk { first: firsts[job], items })
             },
         )
     }

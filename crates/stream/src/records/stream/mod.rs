@@ -210,7 +210,11 @@ impl Stream {
         self.replay_if(|group| chain_kind(&group.kind).is_none_or(|own| !own.0.has_state()), sink)
     }
 
-    pub fn replay_kinds(&self, kinds: &[&str], sink: impl FnMut(&[u8]) -> Result<()>) -> Result<()> {
+    pub fn replay_kinds(
+        &self,
+        kinds: &[&str],
+        sink: impl FnMut(&[u8]) -> Result<()>,
+    ) -> Result<()> {
         self.replay_if(|group| kinds.contains(&&*group.kind), sink)
     }
 
