@@ -23,6 +23,9 @@ pub type Reach = (Scale, Limits);
 
 /// Which part of the load it is, in a few words.
 pub fn describe(lanes: &[Placement]) -> String {
+    if lanes.is_empty() {
+        return "a placement that is not recorded".to_owned();
+    }
     let lanes: Vec<_> = lanes.iter().filter(|own| own.y.is_some() || lanes.len() == 1).collect();
     let all = lanes.iter().flat_map(|own| own.with_special());
     let mut names: Vec<_> = all.map(|lane| text::id(&lane.alternative)).collect();

@@ -11,17 +11,30 @@ use spandrel_frame::loads::{LoadCase, Loads};
 use spandrel_frame::results::{ForceCase, Forces, UnitForceCase, UnitForces};
 use spandrel_frame::stiffness::{Flexibility, Stiffness};
 use spandrel_girder::record::Girder;
+use spandrel_modes::{Mode, Modes};
 use spandrel_plates::records::{Plates, PlatesCase};
 use spandrel_prestress::record::Prestress;
-use spandrel_rating::{Combinations, Combined, Rating, Ratings};
+use spandrel_rating::{Combinations, Combined, Rating, Ratings, Resistance, Resistances};
 use spandrel_stream::records::Record;
 use spandrel_traffic::envelope::{Envelope, Envelopes, Trace, Traces};
 use spandrel_traffic::influence::{Influence, InfluenceLine};
 
 use crate::shell::{Shell, assert_near, testdata};
 
-/// These place a record in its stream, and are no part of what it says.
-const LABELS: [&str; 7] = ["kind", "version", "fingerprint", "set", "count", "index", "working"];
+/// These place a record in its stream, or tell how it came about, and are no part of what it says.
+const LABELS: [&str; 11] = [
+    "state",
+    "warnings",
+    "sources",
+    "typed",
+    "kind",
+    "version",
+    "fingerprint",
+    "set",
+    "count",
+    "index",
+    "working",
+];
 
 fn version_1() -> Shell {
     let shell = Shell::new();
@@ -214,4 +227,44 @@ fn the_report_shows_each_stream_of_version_1() {
         let page = shell.output(&format!("report {stream}.stream --full"));
         assert!(page.contains(shown) && page.contains("<svg"), "{stream}");
     }
+}
+
+#[test]
+fn no_value_of_a_record_of_version_2_is_lost_in_reading_it() {
+    let text = ["phased", "second-order"]
+        .map(|own| fs::read_to_string(testdata(&format!("formats/2/{own}.stream"))).unwrap())
+        .concat();
+    let records: Vec<_> = text.lines().collect();
+    macro_rules! each {
+        ($($type:ty),*) => { BTreeSet::from([$(assert_whole::<$type>(&records).to_owned()),*]) };
+    }
+    let read = each! {
+        Model, Stiffness, Loads, LoadCase, Displacements, DisplacementCase, Forces, ForceCase, Modes, Mode,
+        Influence, InfluenceLine, Envelopes, Envelope, Resistances, Resistance, Ratings, Rating
+    };
+    assert_eq!(read, records.iter().map(|record| contents(record).0).collect());
+}
+
+#[test]
+fn the_files_and_streams_of_version_2_go_on_through_the_later_stages() {
+    let shell = Shell::new();
+    shell.output("cp $TESTDATA/formats/2/* .");
+    // A simple span of 10 m with an EI of 5e4, pushed by 1000, under 19.6133 kN/m; and under an axle of 100.
+    let (wave, stream) = (f64::sqrt(1000.0 / 5e4), "props post.json | cat - second-order.stream");
+    let moment = shell.table(&format!("{stream} | forces --at 0.5 --effect M")).value("case=own");
+    assert_near(moment, 19.6133 / wave.powi(2) * (1.0 / (5.0 * wave).cos() - 1.0), 1e-4);
+    shell.write(
+        "axle.json",
+        r#"{"units": {"length": "m", "force": "kN"}, "name": "axle", "axles": [100]}"#,
+    );
+    let live = shell.table(&format!("{stream} | envelope --live axle.json"));
+    assert_near(live.row("member=AB").number("max"), 50.0 * (5.0 * wave).tan() / wave, 1e-3);
+    shell.output(
+        "report second-order.stream; report phased.stream; envelope phased.stream --live lm1.json",
+    );
+    let fresh = "props stringer.json | stiffness | loads --cases stringer-cases.json | displace | forces --at 0,0.5,1 |
+        influence --at 0,0.5,1 | envelope --live hl93 --live su7 --girder interior | resist";
+    let [fresh, saved] = [fresh, "cat phased.stream"]
+        .map(|own| shell.table(&format!("{own} | rate --adtt 1000 --summary")));
+    assert_near(saved.row("live=su7").number("rf"), fresh.row("live=su7").number("rf"), 1e-9);
 }

@@ -2,6 +2,7 @@
 
 mod bent;
 mod closed_forms;
+mod compact;
 mod files;
 mod formats;
 mod frame_properties;

@@ -3,6 +3,7 @@
 use proptest::prelude::*;
 use spandrel_search::line::{Cubic, Line, Polynomial, Side};
 use spandrel_search::train::{Direction, Gap, Train};
+use spandrel_search::{Cells, Extreme};
 
 use crate::random::seeded;
 
@@ -99,6 +100,23 @@ proptest! {
                     prop_assert!(gap > least - 1e-7 && gap < most + 1e-7, "{stand:?}");
                 }
             }
+        }
+    }
+
+    /// The plain search is held against brute force above.
+    #[test]
+    fn a_ceiling_hides_no_extreme(line in lines(), train in trains(), count in 8..200usize, share in prop_oneof![Just(0.0), 0.0..0.99]) {
+        let ceilings = Cells::over(line.extent(), count, line.size().max(1e-9)).ceilings(&line);
+        for extreme in Extreme::BOTH {
+            let (ceiling, sign) = (&ceilings[extreme], extreme.sign());
+            prop_assert!(ceiling.area() >= line.signed_areas()[extreme].abs());
+            let exact = train.extreme(&line, sign, &Direction::BOTH).map_or(0.0, |own| sign * own.value);
+            prop_assert!(train.most(ceiling, &Direction::BOTH) >= exact);
+            let stand = train.extreme_under((&line, ceiling), sign, &Direction::BOTH, share * exact);
+            let placed = stand.iter().flat_map(|own| &own.axles).zip(&train.axles);
+            let effect: f64 = placed.map(|(&(position, side), load)| load * ordinate(&line, &train, sign, position, side)).sum();
+            let found = stand.map_or(0.0, |own| sign * own.value);
+            prop_assert!((found - exact).abs() < 1e-7 && (effect - exact).abs() < 1e-7, "{found} and {effect}, against {exact}");
         }
     }
 
