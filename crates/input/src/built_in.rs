@@ -27,10 +27,14 @@ macro_rules! data_files {
 
 impl BuiltIn {
     /// `HL-93` finds `hl93`.
-    pub fn get(&self, name: &str) -> Result<Source> {
+    fn find(&self, name: &str) -> Option<Source> {
         let plain = |name: &str| name.to_lowercase().replace(['-', '_', ' '], "");
         let found = self.files.iter().find(|(own, _)| plain(own) == plain(name));
-        found.map(|(name, text)| Source::from_text(name, *text)).ok_or_else(|| {
+        found.map(|(name, text)| Source::from_text(name, *text))
+    }
+
+    pub fn get(&self, name: &str) -> Result<Source> {
+        self.find(name).ok_or_else(|| {
             let hint = suggest::hint(name, self.files.iter().map(|(name, _)| *name));
             let BuiltIn { noun, listed_by, .. } = self;
             anyhow!(
@@ -43,7 +47,10 @@ impl BuiltIn {
     pub fn or_file(&self, name_or_path: &str) -> Result<Source> {
         let path = Path::new(name_or_path);
         let is_path = name_or_path.contains(['/', '.']) || name_or_path == "-" || path.exists();
-        self.get(name_or_path)
-            .or_else(|unknown| if is_path { Source::read(path) } else { Err(unknown) })
+        if is_path && self.find(name_or_path).is_none() {
+            Source::read(path)
+        } else {
+            self.get(name_or_path)
+        }
     }
 }

@@ -1,5 +1,7 @@
 //! A bound from above on a line, in equal cells. It is quick to add and to move, and shows where no search is needed.
 
+use std::cell::RefCell;
+
 use pulp::Arch;
 use spandrel_frame::Interval;
 
@@ -21,12 +23,31 @@ pub struct Cells {
     unit: f64,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Debug)]
 pub struct Ceiling {
     cells: Cells,
     heights: Vec<f32>,
     /// The sum of the weights that have gone into it.
     weight: f64,
+}
+
+thread_local! {
+    /// The heights of ceilings that are done with. A search makes hundreds, each too large for the allocator's own cache.
+    static SPARE: RefCell<Vec<Vec<f32>>> = const { RefCell::new(Vec::new()) };
+}
+
+#[inline]
+fn filled(count: usize, height: f32) -> Vec<f32> {
+    let mut heights = SPARE.with_borrow_mut(Vec::pop).unwrap_or_default();
+    heights.clear();
+    heights.resize(count, height);
+    heights
+}
+
+impl Drop for Ceiling {
+    fn drop(&mut self) {
+        SPARE.with_borrow_mut(|own| own.push(std::mem::take(&mut self.heights)));
+    }
 }
 
 impl Cells {
@@ -39,7 +60,7 @@ impl Cells {
 
     /// Those of a line, and of its negative.
     pub fn ceilings(self, line: &Line) -> Extremes<Ceiling> {
-        let (mut high, mut low) = (vec![f32::MIN; self.count], vec![f32::MIN; self.count]);
+        let (mut high, mut low) = (filled(self.count, f32::MIN), filled(self.count, f32::MIN));
         let (per_width, per_unit) = (1.0 / self.width, 1.0 / self.unit);
         let cell = |x: f64, slack: f64| {
             (((x - self.start) * per_width + slack) as usize).min(self.count - 1)
@@ -89,9 +110,8 @@ fn greater(one: f32, other: f32) -> f32 {
 #[inline(always)]
 fn widened(own: &[f32], count: usize) -> Vec<f32> {
     let (length, mut covered) = (own.len() + count, 0);
-    let mut heights = vec![0.0; length + count];
+    let [mut heights, mut next] = [0; 2].map(|_| filled(length + count, 0.0));
     heights[count..length].copy_from_slice(own);
-    let mut next = heights.clone();
     while covered < count {
         let step = (covered + 1).min(count - covered);
         for ((next, &own), &earlier) in
@@ -102,6 +122,7 @@ fn widened(own: &[f32], count: usize) -> Vec<f32> {
         std::mem::swap(&mut heights, &mut next);
         covered += step;
     }
+    SPARE.with_borrow_mut(|own| own.push(next));
     heights.drain(..count);
     heights
 }
@@ -116,7 +137,7 @@ impl Ceiling {
         let ends = terms
             .clone()
             .map(|(own, shift, _)| own.heights.len() + (shift / cells.width) as usize + 1);
-        let (mut heights, mut weight) = (vec![0.0f32; ends.max()?], 0.0);
+        let (mut heights, mut weight) = (filled(ends.max()?, 0.0), 0.0);
         Arch::new().dispatch(
             #[inline(always)]
             || {
@@ -147,7 +168,9 @@ impl Ceiling {
 
     /// That of the line's positive part.
     pub fn positive(&self) -> Ceiling {
-        Ceiling { heights: self.heights.iter().map(|&own| greater(own, 0.0)).collect(), ..*self }
+        let mut heights = filled(0, 0.0);
+        heights.extend(self.heights.iter().map(|&own| greater(own, 0.0)));
+        Ceiling { heights, ..*self }
     }
 
     /// That of the greatest value within a distance behind each position, as far as `reach` past the cells.
@@ -157,13 +180,11 @@ impl Ceiling {
             return self;
         }
         if count < self.cells.count + beyond {
-            return Ceiling {
-                heights: Arch::new().dispatch(
-                    #[inline(always)]
-                    || widened(&self.heights, count + 1),
-                ),
-                ..self
-            };
+            let heights = Arch::new().dispatch(
+                #[inline(always)]
+                || widened(&self.heights, count + 1),
+            );
+            return Ceiling { heights, cells: self.cells, weight: self.weight };
         }
         self.heights.resize(self.heights.len().max(self.cells.count + beyond + 2), 0.0);
         self.heights.iter_mut().fold(0.0, |most, own| {

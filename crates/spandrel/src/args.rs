@@ -9,7 +9,7 @@ use clap::Args;
 use spandrel_frame::Effect;
 use spandrel_frame::selection::{Selection, stations};
 use spandrel_input::{BuiltIn, Id};
-use spandrel_stream::records::Stream;
+use spandrel_stream::records::{Needed, Stream};
 use spandrel_stream::table::{Csv, terminal_width, wrapped};
 use spandrel_units::Number;
 
@@ -24,7 +24,12 @@ pub struct StreamArgs {
 
 impl StreamArgs {
     pub fn read(&self) -> Result<Stream> {
-        Stream::read(&self.files)
+        self.read_for(&[])
+    }
+
+    /// Starts on the records that are `needed` as soon as they come.
+    pub fn read_for(&self, needed: &[Needed]) -> Result<Stream> {
+        Stream::read(&self.files, needed)
     }
 }
 

@@ -16,8 +16,8 @@ pub use by_place::{ByPlace, not_checked_table};
 pub use cases::{Solved, check_case_names};
 pub use output_args::{Format, OutputArgs};
 
-/// Gives a tool an allocator that takes huge pages. That saves a large model a quarter of its time, but
-/// adds 0.2 ms to every start, so the stages of the short route to an envelope do without.
+/// Gives a tool an allocator that is quicker on a large model. It slows every start, so the stages of the short route to
+/// an envelope do without. Huge pages are off: clearing them cost as much as they saved.
 #[macro_export]
 macro_rules! allocate_for_large_models {
     () => {

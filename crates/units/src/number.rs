@@ -120,44 +120,17 @@ pub fn not_negative(key: &str, value: f64) -> Result<f64> {
 /// Rounds to `digits` significant digits, or leaves a value too far from 1 to round exactly.
 #[inline]
 pub fn round_to_digits(value: f64, digits: i32) -> f64 {
-    let power = |shift: i32| POWERS_OF_TEN[shift.unsigned_abs() as usize];
-    match in_digits(value, digits) {
-        Some((whole, shift @ 0..)) => whole as f64 / power(shift),
-        Some((whole, shift)) => whole as f64 * power(shift),
-        None => value,
-    }
-}
-
-/// A whole number of so many `digits`, and the places by which its point is moved.
-#[inline]
-fn in_digits(value: f64, digits: i32) -> Option<(i64, i32)> {
     let binary_exponent = ((value.to_bits() >> 52) & 0x7ff) as i32 - 1023;
     // 1233/4096 is log10(2), so this is the decimal exponent or one less.
     let exponent = (binary_exponent * 1233) >> 12;
     let rounded = |shift: i32| {
         let power = *POWERS_OF_TEN.get(shift.unsigned_abs() as usize)?;
         let scaled = if shift >= 0 { value * power } else { value / power };
-        let whole = (scaled + 0.5f64.copysign(scaled)) as i64;
-        ((whole as f64).abs() <= POWERS_OF_TEN[digits as usize]).then_some((whole, shift))
+        let whole = (scaled + 0.5f64.copysign(scaled)) as i64 as f64;
+        let fits = whole.abs() <= POWERS_OF_TEN[digits as usize];
+        fits.then_some(if shift >= 0 { whole / power } else { whole * power })
     };
-    rounded(digits - 1 - exponent).or_else(|| rounded(digits - 2 - exponent))
-}
-
-/// Appends the `shortest` text of a `tidy` value. Most need no search for that, since rounding has found their digits.
-#[inline]
-pub fn write_tidy(value: f64, text: &mut Vec<u8>) {
-    let Some((whole, places @ 1..=18)) = in_digits(value, 15) else {
-        return text.extend_from_slice(shortest(tidy(value), &mut zmij::Buffer::new()).as_bytes());
-    };
-    let mut buffer = itoa::Buffer::new();
-    let digits = buffer.format(whole.unsigned_abs()).as_bytes();
-    let (before, after) = digits.split_at(digits.len().saturating_sub(places as usize));
-    text.extend((whole < 0).then_some(b'-'));
-    text.extend_from_slice(if before.is_empty() { b"0" } else { before });
-    if let Some(last) = after.iter().rposition(|&digit| digit != b'0') {
-        text.extend_from_slice(&b".0000"[..=places as usize - after.len()]);
-        text.extend_from_slice(&after[..=last]);
-    }
+    rounded(digits - 1 - exponent).or_else(|| rounded(digits - 2 - exponent)).unwrap_or(value)
 }
 
 /// Drops the last bits, so that `0.1 + 0.2` is `0.3`.
@@ -264,24 +237,5 @@ mod tests {
     #[test]
     fn a_factor_that_fails_is_not_rounded_to_one() {
         assert_eq!([0.9999, 1.0, 1.23456].map(factor), ["0.9999", "1.000", "1.235"]);
-    }
-
-    #[test]
-    fn a_tidy_value_is_written_as_its_shortest_text() {
-        let fractions = (1..400).map(|own| f64::from(own).sqrt() % 1.0).chain([
-            0.1 + 0.2,
-            1.0,
-            1.0 - 1e-16,
-            0.0,
-        ]);
-        for value in fractions.flat_map(|own| (-9..19).map(move |power| own * (-10f64).powi(power)))
-        {
-            let mut text = Vec::new();
-            write_tidy(value, &mut text);
-            assert_eq!(
-                str::from_utf8(&text).unwrap(),
-                shortest(tidy(value), &mut zmij::Buffer::new())
-            );
-        }
     }
 }

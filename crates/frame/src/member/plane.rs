@@ -106,7 +106,27 @@ impl Plane<'_> {
         ends
     }
 
+    /// The closed form of a plain member. Round sizes then give round terms, which shortens a large model's record by a third.
+    fn prismatic_stiffness(&self) -> Option<[Six; 6]> {
+        let [along, bending, shear] = self.section.uniform_rigidities()?;
+        (shear == 0.0 && !self.released.contains(&true)).then_some(())?;
+        let (length, pull) = (self.length, along / self.length);
+        let [push, sway, far] = [(12.0, 3), (6.0, 2), (2.0, 1)]
+            .map(|(times, power)| times * bending / length.powi(power));
+        Some([
+            [pull, 0.0, 0.0, -pull, 0.0, 0.0],
+            [0.0, push, sway, 0.0, -push, sway],
+            [0.0, sway, 2.0 * far, 0.0, -sway, far],
+            [-pull, 0.0, 0.0, pull, 0.0, 0.0],
+            [0.0, -push, -sway, 0.0, push, -sway],
+            [0.0, sway, far, 0.0, -sway, 2.0 * far],
+        ])
+    }
+
     pub fn stiffness(&self) -> [Six; 6] {
+        if let Some(rows) = self.prismatic_stiffness() {
+            return rows;
+        }
         let rows = self.held_stiffness().map(|row| self.slipped(row));
         std::array::from_fn(|row| {
             std::array::from_fn(|column| rows[row.min(column)][row.max(column)])

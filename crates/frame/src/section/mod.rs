@@ -159,6 +159,11 @@ impl Section {
         self.panels.iter().all(Panel::is_uniform) && self.lateral().is_none_or(Section::is_stepped)
     }
 
+    /// Its rigidities, if they are the same all along.
+    pub(crate) fn uniform_rigidities(&self) -> Option<[f64; 3]> {
+        matches!(&self.panels[..], [only] if only.is_uniform()).then(|| self.rigidities(0.5))
+    }
+
     /// The run that holds fraction `t`; at the end of one, the next.
     pub fn run_at(&self, t: f64) -> &Run {
         &self.runs[self.runs.partition_point(|run| run.extent.end <= t).min(self.runs.len() - 1)]

@@ -8,7 +8,7 @@ use crate::Ceiling;
 use crate::line::Line;
 
 /// The first search is wherever the ceiling comes within this share of its top, which nearly always holds the answer.
-const FIRST_LEVEL: f64 = 0.9;
+const FIRST_LEVEL: f64 = 0.95;
 
 /// A train's ceilings in one direction.
 struct Heading {
@@ -27,7 +27,7 @@ impl Train {
             let axles = group.links().map(|(distance, link)| (line, distance, link.weight));
             let rest = behind.as_ref().map(|(own, gap)| (own, group.length() + gap, 1.0));
             let (own, gap) = (Ceiling::sum(axles.chain(rest))?, group.gap());
-            last = last.or_else(|| (keeps_last && groups.len() == 2).then(|| own.clone()));
+            last = last.or_else(|| (keeps_last && groups.len() == 2).then(|| own.positive()));
             behind = Some((own.swept(gap.most - gap.least, self.least_length), gap.least));
         }
         Some(Heading { direction, whole: behind?.0, last })

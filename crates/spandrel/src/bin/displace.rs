@@ -14,7 +14,7 @@ use spandrel_frame::stiffness::Stiffness;
 use spandrel_frame::{Effect, Model};
 use spandrel_input::Id;
 use spandrel_parallel as parallel;
-use spandrel_stream::records::Stamp;
+use spandrel_stream::records::{Needed, Stamp};
 use spandrel_stream::table::{Cell, Csv, Table};
 use spandrel_units::Units;
 
@@ -36,7 +36,7 @@ struct Displace {
 
 impl Tool for Displace {
     fn run(self) -> Result<()> {
-        let stream = self.input.read()?;
+        let stream = self.input.read_for(&[Needed::of::<Model>()])?;
         // The model is read only to refuse one that was edited after its matrix was made.
         let parsed = OnceLock::new();
         let factor = || {
@@ -44,16 +44,20 @@ impl Tool for Displace {
             let stiffness = parsed.get_or_init(|| stiffness);
             anyhow::Ok((Solvers::new(stiffness).with_context(|| stream.name())?, stiffness))
         };
-        let (unedited, factored) =
-            parallel::join(stream.is_large(), || Model::if_in(&stream).map(drop), factor);
-        let (solvers, stiffness) = unedited.and(factored)?;
+        // A large stream is passed on meanwhile, so that the next stage can start on it.
+        let pass_on = || {
+            Model::if_in(&stream)?;
+            stream.is_large().then(|| self.output.open_after(&stream)).transpose()
+        };
+        let (passed, factored) = parallel::join(stream.is_large(), pass_on, factor);
+        let (passed, (solvers, stiffness)) = (passed?, factored?);
         let warnings = solvers.warnings();
         warnings.iter().for_each(tool::warn);
         let format = self.output.format();
         let mut sets = stream.required_sets::<Loads>()?;
         check_case_names(&sets)?;
         sets.retain(|set| format == Format::Json || !set.is_working_data());
-        let mut output = self.output.open_after(&stream)?;
+        let mut output = passed.map_or_else(|| self.output.open_after(&stream), Ok)?;
         let stamps: Vec<Stamp> =
             sets.iter().map(|set| Stamp { warnings: warnings.clone(), ..set.stamp() }).collect();
         for (set, stamp) in sets.iter().zip(&stamps).filter(|_| format == Format::Json) {

@@ -17,7 +17,7 @@ use spandrel_frame::{History, Model, Place};
 use spandrel_input::Id;
 use spandrel_parallel as parallel;
 use spandrel_stream::fingerprint::Digest;
-use spandrel_stream::records::{Set, Stamp};
+use spandrel_stream::records::{Needed, Set, Stamp};
 use spandrel_stream::table::Csv;
 use spandrel_units::Units;
 
@@ -48,7 +48,7 @@ struct ForcesTool {
 
 impl Tool for ForcesTool {
     fn run(self) -> Result<()> {
-        let stream = self.input.read()?;
+        let stream = self.input.read_for(&[Needed::of::<Model>(), Needed::of::<Stiffness>()])?;
         let (model, fingerprint, stiffness) = Stiffness::with_model(&stream)?;
         let mut sets = stream.required_sets::<Loads>()?;
         check_case_names(&sets)?;

@@ -15,7 +15,7 @@ use spandrel_frame::values::PerFreedom;
 use spandrel_frame::{Effect, Model};
 use spandrel_input::{Id, IdIndex, Source};
 use spandrel_stream::fingerprint::Digest;
-use spandrel_stream::records::Stamp;
+use spandrel_stream::records::{Needed, Stamp};
 use spandrel_stream::table::{Cell, Csv, Table};
 use spandrel_units::Units;
 
@@ -54,7 +54,7 @@ impl Tool for LoadsTool {
     const SCHEMA: Option<fn() -> schemars::Schema> = Some(|| schemars::schema_for!(CasesFile));
 
     fn run(self) -> Result<()> {
-        let stream = self.input.read()?;
+        let stream = self.input.read_for(&[Needed::of::<Model>()])?;
         let (model, fingerprint) = Model::of_stream(&stream)?;
         let (mut cases, mut warnings, mut typed) = (Vec::new(), Vec::new(), Vec::new());
         let mut weighed = Vec::new();

@@ -10,6 +10,6 @@ mod write;
 
 pub(crate) use kinds::Failure;
 pub use kinds::{Header, Record, second_if};
-pub use stream::{Set, Stream};
+pub use stream::{Needed, Set, Stream};
 pub use text::{Labels, Sources, VERSION, parse, parse_large};
 pub use write::{Stamp, encode, encode_with_input};

@@ -6,6 +6,8 @@ use anyhow::{Context, Result, bail, ensure};
 use memchr::{memchr, memchr_iter, memchr2, memchr3};
 use spandrel_input::limits;
 
+use super::spool::{LARGE_BYTES, MEMORY_BYTES};
+
 const FIRST_BUFFER: usize = 1 << 16;
 const BYTE_ORDER_MARK: &[u8] = b"\xef\xbb\xbf";
 
@@ -97,7 +99,12 @@ impl<R: Read> Splitter<R> {
                 self.line,
                 limit >> 20
             );
-            self.buffer.resize(self.end + self.end.min(1 << 20), 0);
+            self.buffer.reserve(if self.end >= LARGE_BYTES {
+                MEMORY_BYTES.saturating_sub(self.end)
+            } else {
+                0
+            });
+            self.buffer.resize(self.end + self.end.min(LARGE_BYTES), 0);
         }
         loop {
             match self.reader.read(&mut self.buffer[self.end..]) {

@@ -11,7 +11,8 @@ use std::os::unix::fs::FileExt;
 
 use anyhow::{Context, Result};
 
-const MEMORY_BYTES: usize = 48 << 20;
+pub(super) const MEMORY_BYTES: usize = 48 << 20;
+pub(super) const LARGE_BYTES: usize = 1 << 20;
 const NO_ROOM: &str =
     "cannot keep the stream in a temporary file; set TMPDIR to a folder with room";
 
@@ -36,7 +37,13 @@ impl Spool {
             self.memory.clear();
         }
         let start = self.bytes_in_file + self.memory.len();
-        self.memory.reserve(record.len() + 1);
+        // Growing by steps would copy a large stream again and again, and room that is never touched costs nothing.
+        let room = if record.len() > LARGE_BYTES {
+            MEMORY_BYTES.saturating_sub(self.memory.len())
+        } else {
+            0
+        };
+        self.memory.reserve(room.max(record.len() + 1));
         self.memory.extend_from_slice(record);
         self.memory.push(b'\n');
         Ok(start..start + record.len() + 1)

@@ -1,7 +1,7 @@
 //! CSV that reads back exactly, and that a spreadsheet opens without running anything.
 
 use anyhow::{Result, ensure};
-use spandrel_units::number::write_tidy;
+use spandrel_units::number::{shortest, tidy};
 
 use super::OVERFLOW;
 
@@ -85,7 +85,7 @@ impl Csv {
 
     fn push_number(&mut self, value: f64) {
         if value.is_finite() {
-            write_tidy(value, &mut self.cell);
+            self.cell.extend_from_slice(shortest(tidy(value), &mut zmij::Buffer::new()).as_bytes());
         } else {
             self.overflowed = true;
         }

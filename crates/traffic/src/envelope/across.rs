@@ -11,13 +11,14 @@ use std::cell::OnceCell;
 
 use anyhow::Result;
 use spandrel_frame::Interval;
+use spandrel_frame::values::add;
 use spandrel_search::train::{Direction, Train};
 use spandrel_search::{Ceiling, Extreme, Extremes};
 
 use super::along::{Choice, Lane};
 use super::arrangement::{Arrangement, Pick, States};
 use super::ceilings::Ceilings;
-use super::layout::Layout;
+use super::layout::{Centres, Layout};
 use super::placement::Placement;
 use super::role::Role;
 use super::strip::Strip;
@@ -151,7 +152,7 @@ impl<'a> Search<'a> {
         }
         let is_spread = self.load.alternatives().any(Alternative::is_spread);
         let folds = if is_spread && !self.surface.plan.has_floor_beams() {
-            self.surface.folds()
+            self.surface.folds(self.load.alternatives().any(|own| own.point.is_some()))
         } else {
             Extremes::default()
         };
@@ -239,8 +240,18 @@ impl<'a> Search<'a> {
         searched: &mut [Vec<Searched<'a>>],
         folds: &[Fold],
     ) -> Result<Vec<Placement>> {
+        // A lane takes its strip from the remaining area.
+        let taken = |(kind, own): (usize, &Centres)| -> Vec<f64> {
+            (0..own.strips.len())
+                .filter(|_| self.load.remaining > 0.0)
+                .map(|centre| self.remaining(self.strip(kind, centre), extreme))
+                .collect()
+        };
+        let taken = Vec::from_iter(self.layout.kinds.iter().enumerate().map(taken));
         let bounds = |load: usize, kind: usize, own: &Searched| {
-            self.bounds(extreme, (load, kind), own, folds)
+            let mut bounds = self.bounds(extreme, (load, kind), own, folds);
+            add(&mut bounds, &taken[kind], -1.0);
+            bounds
         };
         let of_load = |(load, kinds): (usize, &Vec<Searched>)| {
             kinds.iter().enumerate().map(|(kind, own)| bounds(load, kind, own)).collect()
@@ -306,9 +317,6 @@ impl<'a> Search<'a> {
             );
         }
         bounds.extend(searched.last().map(value));
-        for (centre, bound) in bounds.iter_mut().enumerate().filter(|_| self.load.remaining > 0.0) {
-            *bound -= self.remaining(self.strip(kind, centre), extreme);
-        }
         bounds
     }
 

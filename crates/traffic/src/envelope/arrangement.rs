@@ -103,15 +103,22 @@ impl States {
         cells[..width].fill((0.0, 0, 0));
         let (mut end, mut most, mut presence) = (0, base, 1.0);
         for (index, state) in self.states.iter().enumerate().skip(1) {
-            let mut best = (f64::NEG_INFINITY, 0, 0);
-            for (number, slot) in slots.iter().enumerate() {
-                for (way, &(earlier, load, kind)) in (0..).zip(&state.ways) {
-                    let total = cells[earlier * width + slot.before].0 + centres[load][number].1;
-                    if kind == slot.kind && total > best.0 {
-                        best = (total, number as u32, way);
+            let (known, own) = cells.split_at_mut(index * width);
+            let own = &mut own[1..width];
+            for (way, &(earlier, load, kind)) in (0..).zip(&state.ways) {
+                let (earlier, lanes) =
+                    (&known[earlier * width..][..width], slots.iter().zip(&centres[load]));
+                for ((number, cell), (slot, centre)) in (0..).zip(own.iter_mut()).zip(lanes) {
+                    let total = earlier[slot.before].0 + centre.1;
+                    if kind == slot.kind && total > cell.0 {
+                        *cell = (total, number, way);
                     }
                 }
-                cells[index * width + number + 1] = best;
+            }
+            let mut best = (f64::NEG_INFINITY, 0, 0);
+            for cell in own {
+                best = if cell.0 > best.0 { *cell } else { best };
+                *cell = best;
             }
             if let Some(own) =
                 state.presence.filter(|own| own * (best.0 + base) > most * (1.0 + SAME_VALUE))

@@ -9,8 +9,8 @@ use crate::live::{LiveLoad, Wheels};
 use crate::plan::Plan;
 
 /// Cells for each piece of a line, within these limits. More are tighter, and slower.
-const CELLS_IN_A_PIECE: usize = 6;
-const CELLS: [usize; 2] = [128, 2048];
+const CELLS_IN_A_PIECE: usize = 9;
+const CELLS: [usize; 2] = [64, 2048];
 
 /// Those of one surface along each path.
 pub struct Ceilings<'a> {
@@ -29,7 +29,10 @@ impl<'a> Ceilings<'a> {
             .vehicles()
             .all(|own| own.as_train().is_some_and(|own| own.is_bounded(extent.length())));
         let size = paths.iter().map(Line::size).fold(0.0, f64::max);
-        let is_plain = load.special.is_none() && !load.alternatives().any(|own| own.is_by_length());
+        // Numbered lanes take longer to arrange than to search, and looser bounds would have them arranged more often.
+        let is_plain = load.lanes.len() == 1
+            && load.special.is_none()
+            && !load.alternatives().any(|own| own.is_by_length());
         (plan.is_even()
             && !plan.is_line()
             && is_plain
@@ -56,7 +59,7 @@ impl<'a> Ceilings<'a> {
     }
 
     pub fn of_axle(&self, y: f64, wheels: Wheels, extreme: Extreme) -> Option<Ceiling> {
-        self.sum(Vec::from_iter(self.plan.wheel_shares(y, wheels)).into_iter(), extreme)
+        self.sum(Vec::from_iter(self.plan.wheel_shares(y, wheels)).iter().copied(), extreme)
     }
 
     pub fn of_strip(&self, strip: Interval, extreme: Extreme) -> Option<Ceiling> {

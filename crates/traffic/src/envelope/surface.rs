@@ -51,7 +51,8 @@ impl<'a> Surface<'a> {
         self.strip_line(Interval::about(y, 0.0))
     }
 
-    pub fn folds(&self) -> Extremes<Vec<Fold>> {
+    /// Their peaks matter only to a load that `has_points`.
+    pub fn folds(&self, has_points: bool) -> Extremes<Vec<Fold>> {
         let mut folds = Extremes::both(Vec::new());
         for three in self.plan.girders.windows(3) {
             let [near, far] = [0, 1].map(|bay| 1.0 / (three[bay + 1].0 - three[bay].0));
@@ -59,12 +60,12 @@ impl<'a> Surface<'a> {
                 Vec::from_iter(three.iter().map(|own| own.1).zip([-near, near + far, -far]));
             let line =
                 self.plan.shared_line(self.paths, three[1].0, &shares, self.tolerance / 100.0);
-            let (areas, peaks) = (line.signed_areas(), line.peaks());
+            let (areas, peaks) = (line.signed_areas(), has_points.then(|| line.peaks()));
             for extreme in Extreme::BOTH {
                 folds[extreme].push(Fold {
                     y: three[1].0,
                     area: areas[extreme].abs(),
-                    peak: peaks[extreme].value.abs(),
+                    peak: peaks.map_or(0.0, |own| own[extreme].value.abs()),
                 });
             }
         }

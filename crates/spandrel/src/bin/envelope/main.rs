@@ -318,8 +318,6 @@ fn check_for_peaks(stream: &Stream, lines: &Lines) -> Result<()> {
     Ok(())
 }
 
-spandrel::allocate_for_large_models!();
-
 fn main() -> ExitCode {
     tool::main::<EnvelopeTool>()
 }

@@ -124,7 +124,7 @@ impl Reinforce {
         let loads = self.loads.as_deref().map(Source::read).transpose()?;
         let typed_loads = || loads.iter().flat_map(Source::typed).collect::<Vec<_>>();
         let stream = if self.files.len() > 1 {
-            Stream::read(&self.files)?
+            Stream::read(&self.files, &[])?
         } else {
             let source = Source::read(self.files.first().map_or(Path::new("-"), PathBuf::as_path))?;
             if !source.opens_with_a_record() {

@@ -12,7 +12,7 @@ use spandrel_input as input;
 use spandrel_input::messages;
 use xxhash_rust::xxh3::xxh3_128;
 
-use super::{Entry, Group, Identity, Stream};
+use super::{Entry, Group, Identity, Needed, Stream};
 use crate::records::kinds::chain_kind;
 use crate::records::label::Label;
 use crate::records::split::Splitter;
@@ -20,8 +20,9 @@ use crate::records::{Failure, Record, Sources};
 
 impl Stream {
     /// Reads the files, or standard input if there are none.
-    pub fn read(paths: &[PathBuf]) -> Result<Stream> {
+    pub fn read(paths: &[PathBuf], needed: &[Needed]) -> Result<Stream> {
         let mut stream = Stream::default();
+        stream.ahead.needed = needed.to_vec();
         let standard_input = paths.is_empty().then_some(Path::new("-"));
         for path in paths.iter().map(PathBuf::as_path).chain(standard_input) {
             let (name, reader) = input::open(path)?;
@@ -81,6 +82,7 @@ impl Stream {
                 return self.check_repeat(first, record, &label.kind);
             }
         };
+        self.ahead.offer(entry, &label.kind, record);
         self.entries.push(Entry { bytes: self.spool.push(record)?, file, line, group });
         let group = &mut self.groups[group];
         if is_bulk {

@@ -1,5 +1,6 @@
 //! The records that a tool was given, parsed only when asked for.
 
+mod ahead;
 mod intake;
 
 use std::ops::Range;
@@ -9,10 +10,13 @@ use foldhash::HashMap;
 use serde::de::DeserializeOwned;
 use spandrel_input::{Typed, explain};
 
+use self::ahead::Ahead;
 use super::kinds::chain_kind;
 use super::label::Label;
 use super::spool::Spool;
 use super::{Header, Record, Sources, Stamp};
+
+pub use ahead::Needed;
 
 /// What makes two records the same one.
 #[derive(PartialEq, Eq, Hash)]
@@ -47,6 +51,7 @@ struct Group {
 #[derive(Default)]
 pub struct Stream {
     spool: Spool,
+    ahead: Ahead,
     files: Vec<String>,
     empty_files: Vec<String>,
     entries: Vec<Entry>,
@@ -152,19 +157,19 @@ impl Stream {
     }
 
     /// Every record of a kind that stands alone.
-    pub fn all<T: Record>(&self) -> Result<Vec<T>> {
+    pub fn all<T: Record + 'static>(&self) -> Result<Vec<T>> {
         let entries =
             self.groups.iter().filter(|group| group.kind == T::KIND).flat_map(|group| &group.heads);
         let parse = |&entry: &usize| {
             let bytes = self.spool.get(self.entries[entry].bytes.clone())?;
             Label::of(&bytes)?.check_version().with_context(|| self.place(entry))?;
-            self.parse(entry, T::KIND, T::parse)
+            self.ahead.take(entry).map_or_else(|| self.parse(entry, T::KIND, T::parse), Ok)
         };
         entries.map(parse).collect()
     }
 
     /// The one record of a kind, which must be there.
-    pub fn one<T: Record>(&self) -> Result<T> {
+    pub fn one<T: Record + 'static>(&self) -> Result<T> {
         let mut all = self.all()?;
         ensure!(
             all.len() <= 1,
