@@ -13,11 +13,13 @@ use spandrel_frame::values::{PerFreedom, dot, is_zero, zeros};
 use spandrel_frame::{Axis, Effect, History, Model};
 use spandrel_stream::records::Stream;
 use spandrel_units::Dimension;
+use spandrel_units::suggest::listed;
 
 use crate::Sum;
 
 /// An axial force under this share of its case's largest force is rounding error, and would seem to buckle.
 const NOISE: f64 = 1e-9;
+const MOST_NAMED: usize = 8;
 
 /// At the end of the phase at a position in the `whole` model.
 pub fn axial_forces(
@@ -70,6 +72,21 @@ pub fn axial_forces(
         add().with_context(|| format!("case `{}`", case.name))?;
     }
     Ok(total)
+}
+
+/// A warning, if members are pushed that cannot show their own buckling.
+pub fn doubt_of_bars(model: &Model, forces: &AxialForces) -> Option<String> {
+    let is_unseen = |&member: &usize| {
+        let element = model.element(member);
+        let mut planes = [element.section].into_iter().chain(element.section.lateral());
+        planes.any(|own| own.rigidities(0.5)[1] == 0.0)
+            && forces.members[member].at(element.length / 2.0) < 0.0
+    };
+    let ids =
+        Vec::from_iter(model.present_members().filter(is_unseen).map(|own| &model.members[own].id));
+    (!ids.is_empty()).then(|| {
+        format!("the buckling factors leave out the bars that are pushed but have no `EI`, and so cannot bow: {}", listed(&ids, MOST_NAMED))
+    })
 }
 
 fn largest_force(model: &Model, case: &LoadCase, records: &[&ForceCase]) -> f64 {

@@ -17,7 +17,7 @@ mod shape;
 mod spectrum;
 mod sum;
 
-pub use axial::axial_forces;
+pub use axial::{axial_forces, doubt_of_bars};
 pub use mass::Masses;
 pub use member::Problem;
 pub use record::{Mode, Modes};

@@ -194,13 +194,14 @@ impl Ceiling {
         self
     }
 
-    /// Folds the heights, eight abreast.
+    /// Folds the heights, many abreast.
     #[inline(always)]
     fn fold(&self, step: impl Fn(f32, f32) -> f32) -> f32 {
-        let (chunks, rest) = self.heights.as_chunks::<8>();
-        let abreast = chunks
-            .iter()
-            .fold([0.0; 8], |all, own| std::array::from_fn(|lane| step(all[lane], own[lane])));
+        let (chunks, rest) = self.heights.as_chunks::<16>();
+        let mut abreast = [0.0; 16];
+        for chunk in chunks {
+            abreast.iter_mut().zip(chunk).for_each(|(all, &own)| *all = step(*all, own));
+        }
         abreast.iter().chain(rest).fold(0.0, |all, &own| step(all, own))
     }
 

@@ -75,7 +75,8 @@ impl<T> Extremes<T> {
 impl Extremes {
     /// The size of the one that is farther from zero.
     pub fn size(self) -> f64 {
-        self.max.abs().max(self.min.abs())
+        let (one, other) = (self.max.abs(), self.min.abs());
+        if one > other { one } else { other }
     }
 }
 

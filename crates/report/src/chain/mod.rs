@@ -30,6 +30,7 @@ use std::rc::Rc;
 use anyhow::Result;
 use spandrel_frame::Model;
 use spandrel_frame::state::SecondOrder;
+use spandrel_modes::doubt_of_bars;
 use spandrel_rating::provenance::{self, Checked, Purpose};
 use spandrel_stream::records::Stream;
 
@@ -59,7 +60,9 @@ pub const KINDS: [&str; 14] = [
 /// Refuses results that do not belong together, and states the model that they are of.
 pub fn check(document: &mut Document, stream: &Stream) -> Result<()> {
     let Checked { model, warnings } = provenance::check(stream, Purpose::Showing)?;
-    let doubts = model.iter().flat_map(Model::doubts).chain(warnings);
+    let of_bars =
+        model.as_ref().and_then(|own| doubt_of_bars(own, &own.state.as_ref()?.record.forces));
+    let doubts = model.iter().flat_map(Model::doubts).chain(warnings).chain(of_bars);
     document.warnings.extend(doubts.map(|warning| format!("In the analysis, {warning}.")));
     if stream.state().is_some() {
         let under = SecondOrder::of_stream(stream)?.map(|own| format!(", {own}"));

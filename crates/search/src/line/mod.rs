@@ -7,6 +7,7 @@ mod record;
 mod signs;
 mod stretch;
 mod sum;
+mod sweep;
 
 use serde::{Deserialize, Serialize};
 use spandrel_frame::Interval;
@@ -215,9 +216,8 @@ impl Line {
     /// A bound on the size of its values, within a small factor.
     pub fn size(&self) -> f64 {
         let bounds = self.pieces().map(|(_, width, curve)| curve.bounds(width).size());
-        bounds
-            .chain(self.knots.iter().map(|knot| knot.on))
-            .fold(0.0, |most, value| most.max(value.abs()))
+        let values = bounds.chain(self.knots.iter().map(|knot| knot.on.abs()));
+        values.fold(0.0, |most, value| if value > most { value } else { most })
     }
 
     /// Makes zero all that is under `floor`, and drops what is then zero at either end.

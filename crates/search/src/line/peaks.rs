@@ -16,7 +16,7 @@ pub struct Peak {
 impl Peak {
     /// Takes the other's place if that is greater by more than rounding, so the first of equals stays.
     #[inline]
-    fn raise(&mut self, value: f64, x: f64, side: Side) {
+    pub(super) fn raise(&mut self, value: f64, x: f64, side: Side) {
         if value > self.value + SAME_VALUE * self.value.abs() {
             *self = Peak { value, x, side };
         }
@@ -24,7 +24,7 @@ impl Peak {
 
     /// Offers a knot's three values, the one on it first.
     #[inline]
-    fn raise_at(&mut self, x: f64, [before, on, after]: [f64; 3]) {
+    pub(super) fn raise_at(&mut self, x: f64, [before, on, after]: [f64; 3]) {
         self.raise(on, x, Side::On);
         self.raise(before, x, Side::Before);
         self.raise(after, x, Side::After);

@@ -90,7 +90,13 @@ impl Train {
         let mut best = Extremes::both(None);
         for &direction in self.distinct(directions) {
             let group = &self.groups[direction as usize][0];
-            let peaks = group.effect(&[line], line.tolerance(self.least_length)).peaks();
+            let (axles, tolerance) = (
+                group.links().map(|(behind, link)| (behind, link.weight)),
+                line.tolerance(self.least_length),
+            );
+            let peaks = line
+                .peaks_under(axles, tolerance)
+                .unwrap_or_else(|| group.effect(&[line], tolerance).peaks());
             for extreme in Extreme::BOTH {
                 let peak = peaks[extreme];
                 keep_better(&mut best[extreme], peak.value, direction, || {

@@ -11,7 +11,9 @@ use spandrel::{
 use spandrel_frame::results::{Forces, for_each_value};
 use spandrel_frame::state::Factored;
 use spandrel_frame::{Analysis, Model, Place};
-use spandrel_modes::{Masses, Mode, Modes, Problem, Shown, Spectrum, Sum, axial_forces};
+use spandrel_modes::{
+    Masses, Mode, Modes, Problem, Shown, Spectrum, Sum, axial_forces, doubt_of_bars,
+};
 use spandrel_stream::fingerprint::Digest;
 use spandrel_stream::records::Stamp;
 use spandrel_stream::table::{Csv, heading};
@@ -78,7 +80,10 @@ impl Tool for ModesTool {
         let spectrum = Spectrum::find(&analysis, problem, count).with_context(|| stream.name())?;
         let found = spectrum.eigenvalues().len();
         let mut warnings = Vec::from_iter(analysis.solver.warning());
-        warnings.extend(weight.iter().flat_map(|_| Masses::doubts(model)));
+        warnings.extend(match problem {
+            Problem::Vibration(_) => Masses::doubts(model),
+            Problem::Buckling(forces) => doubt_of_bars(model, forces),
+        });
         warnings.extend((found < count).then(|| match (found, weight) {
             (0, None) => "no multiple of the case buckles the structure".to_owned(),
             (0, _) => "there are no modes: all the mass stands on supports".to_owned(),

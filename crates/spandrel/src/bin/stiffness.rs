@@ -11,7 +11,7 @@ use spandrel_frame::loads::Loads;
 use spandrel_frame::state::Factored;
 use spandrel_frame::stiffness::{Flexibility, Stiffness};
 use spandrel_frame::{Model, Solver};
-use spandrel_modes::softened;
+use spandrel_modes::{doubt_of_bars, softened};
 use spandrel_stream::Output;
 use spandrel_stream::records::{Stamp, Stream};
 use spandrel_stream::table::{Csv, Table};
@@ -79,6 +79,11 @@ impl Tool for StiffnessTool {
             model = softened(&stream, model, &self.second_order)
                 .with_context(|| format!("{}: `--second-order`", stream.name()))?;
         }
+        model
+            .state
+            .iter()
+            .filter_map(|own| doubt_of_bars(&model, &own.record.forces))
+            .for_each(tool::warn);
         let state = model.state.as_ref().map(|own| own.record.digest());
         let stamp = Stamp { state, ..Stamp::new(Some(&fingerprint), String::new()) };
         let (assembled, converter) =

@@ -242,3 +242,11 @@ fn the_report_draws_shapes_and_names_the_buckling_factor_beside_envelopes() {
     };
     assert!(page.split("</h").any(|own| is_named(&own.rsplit('\n').next().unwrap())), "{page}");
 }
+
+#[test]
+fn pushed_bars_that_cannot_bow_are_named() {
+    let first = "props --example truss | props | stiffness | loads --cases $TESTDATA/loads/dead.json | displace | forces";
+    for tool in ["modes --buckling", "stiffness --second-order"] {
+        Shell::new().warns(&format!("{first} | {tool} structure"), &["no `EI`", "U1-U2"]);
+    }
+}

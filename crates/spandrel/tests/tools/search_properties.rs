@@ -103,6 +103,16 @@ proptest! {
         }
     }
 
+    #[test]
+    fn a_long_rigid_train_is_swept_to_the_same_extremes(line in lines(), rest in prop::collection::vec((0.0..40.0, 0..9u8), 4..14)) {
+        let (axles, gaps): (Vec<f64>, Vec<_>) = rest.into_iter().map(|(load, gap)| (load, Gap::fixed(gap.into()))).unzip();
+        let train = Train::new([vec![20.0], axles].concat(), gaps, false);
+        for (stand, sign) in train.extremes(&line, &Direction::BOTH).each().into_iter().zip([1.0, -1.0]) {
+            let [swept, summed] = [stand, train.extreme(&line, sign, &Direction::BOTH)].map(|own| own.map_or(0.0, |own| own.value));
+            prop_assert!((swept - summed).abs() < 1e-7, "{swept} against {summed}");
+        }
+    }
+
     /// The plain search is held against brute force above.
     #[test]
     fn a_ceiling_hides_no_extreme(line in lines(), train in trains(), count in 8..200usize, share in prop_oneof![Just(0.0), 0.0..0.99]) {

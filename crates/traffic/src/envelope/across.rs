@@ -36,7 +36,7 @@ pub struct Search<'a> {
     role: &'a Role<'a>,
     directions: &'a [Direction],
     adverse: Option<Adverse<'a>>,
-    ceilings: Option<Ceilings<'a>>,
+    ceilings: Option<Ceilings>,
     /// For each kind and centre, once it is needed.
     lanes: Vec<Vec<OnceCell<Box<Lane<'a>>>>>,
 }
@@ -172,7 +172,7 @@ impl<'a> Search<'a> {
         let strip = alternatives
             .iter()
             .any(Alternative::is_spread)
-            .then(|| ceilings.of_strip(band, extreme))
+            .then(|| ceilings.of_strip(&self.layout.kinds[0].shares[centre], extreme))
             .flatten();
         let area = strip.as_ref().map_or(0.0, Ceiling::area);
         let (top, mut most) = (axle.as_ref().map_or(0.0, Ceiling::highest), 0.0f64);
@@ -207,11 +207,7 @@ impl<'a> Search<'a> {
     }
 
     fn axle_ceiling(&self, centre: usize, extreme: Extreme) -> Option<Ceiling> {
-        self.ceilings.as_ref()?.of_axle(
-            self.layout.kinds[0].strips[centre].0,
-            self.load.across.wheels,
-            extreme,
-        )
+        self.ceilings.as_ref()?.of_axle(&self.layout.kinds[0].shares[centre], extreme)
     }
 
     fn first_centres(&self, kind: usize, alternatives: &[Alternative]) -> Vec<usize> {

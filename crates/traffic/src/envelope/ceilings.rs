@@ -4,23 +4,22 @@ use spandrel_frame::Interval;
 use spandrel_search::line::Line;
 use spandrel_search::{Ceiling, Cells, Extreme, Extremes};
 
+use super::layout::Shares;
 use super::surface::Surface;
-use crate::live::{LiveLoad, Wheels};
-use crate::plan::Plan;
+use crate::live::LiveLoad;
 
 /// Cells for each piece of a line, within these limits. More are tighter, and slower.
 const CELLS_IN_A_PIECE: usize = 9;
 const CELLS: [usize; 2] = [64, 2048];
 
 /// Those of one surface along each path.
-pub struct Ceilings<'a> {
-    plan: &'a Plan,
+pub struct Ceilings {
     paths: Vec<Extremes<Ceiling>>,
 }
 
-impl<'a> Ceilings<'a> {
+impl Ceilings {
     /// There are none unless the load is of axles, and of intensities that do not depend on their length.
-    pub fn of(Surface { plan, paths, .. }: Surface<'a>, load: &LiveLoad) -> Option<Self> {
+    pub fn of(Surface { plan, paths, .. }: Surface, load: &LiveLoad) -> Option<Self> {
         let extents = paths.iter().filter(|own| !own.knots.is_empty()).map(Line::extent);
         let extent = extents.reduce(|one, other| {
             Interval::new(one.start.min(other.start), one.end.max(other.end))
@@ -44,7 +43,7 @@ impl<'a> Ceilings<'a> {
             (plan.stagger(load.across.wheels), paths.iter().map(|own| own.knots.len()).max()?);
         let room = Interval::new(extent.start - stagger, extent.end + stagger);
         let cells = Cells::over(room, (CELLS_IN_A_PIECE * pieces).clamp(CELLS[0], CELLS[1]), size);
-        Some(Ceilings { plan, paths: paths.iter().map(|own| cells.ceilings(own)).collect() })
+        Some(Ceilings { paths: paths.iter().map(|own| cells.ceilings(own)).collect() })
     }
 
     /// Each of the `shares` is a path, its weight and its shift.
@@ -58,14 +57,11 @@ impl<'a> Ceilings<'a> {
         }))
     }
 
-    pub fn of_axle(&self, y: f64, wheels: Wheels, extreme: Extreme) -> Option<Ceiling> {
-        self.sum(Vec::from_iter(self.plan.wheel_shares(y, wheels)).iter().copied(), extreme)
+    pub fn of_axle(&self, shares: &Shares, extreme: Extreme) -> Option<Ceiling> {
+        self.sum(shares.wheels.iter().copied(), extreme)
     }
 
-    pub fn of_strip(&self, strip: Interval, extreme: Extreme) -> Option<Ceiling> {
-        self.sum(
-            self.plan.strip_shares(strip).iter().map(|&(path, share)| (path, share, 0.0)),
-            extreme,
-        )
+    pub fn of_strip(&self, shares: &Shares, extreme: Extreme) -> Option<Ceiling> {
+        self.sum(shares.strip.iter().map(|&(path, share)| (path, share, 0.0)), extreme)
     }
 }

@@ -36,6 +36,14 @@ pub struct Centres {
     pub strips: Vec<(f64, f64)>,
     /// Those at which a wheel is on a girder, and the outermost.
     pub corners: Vec<usize>,
+    /// For each strip, on an even deck.
+    pub shares: Vec<Shares>,
+}
+
+/// The paths that carry a lane, as its `Plan` gives them.
+pub struct Shares {
+    pub wheels: Vec<(usize, f64, f64)>,
+    pub strip: Vec<(usize, f64)>,
 }
 
 /// A place for a lane.
@@ -221,7 +229,11 @@ impl Layout {
         }
         let strips = footways.iter().map(|own| (own.middle(), own.length())).collect();
         Ok(Layout {
-            kinds: vec![Centres { strips, corners: (0..footways.len()).collect() }],
+            kinds: vec![Centres {
+                strips,
+                corners: (0..footways.len()).collect(),
+                shares: Vec::new(),
+            }],
             slots: (0..footways.len())
                 .map(|index| Slot { kind: 0, within: index..index + 1, before: index })
                 .collect(),
@@ -260,7 +272,11 @@ impl Layout {
                 corners.iter().map(place).chain([0, ys.len() - 1]).collect();
             corners.sort_unstable();
             corners.dedup();
-            Centres { strips: ys.into_iter().map(|y| (tidy(y), kind.strip)).collect(), corners }
+            Centres {
+                strips: ys.into_iter().map(|y| (tidy(y), kind.strip)).collect(),
+                corners,
+                shares: Vec::new(),
+            }
         };
         let kinds: Vec<Centres> = kinds.iter().enumerate().map(centres).collect();
         lanes.sort_by(|one, other| one.1.end.total_cmp(&other.1.end));
@@ -274,6 +290,18 @@ impl Layout {
             }
         };
         Layout { slots: lanes.iter().map(slot).collect(), kinds, presence: Vec::new(), kerbs: None }
+    }
+
+    /// With the `shares` of its ordinary lanes.
+    pub fn shared(mut self, plan: &Plan, wheels: Wheels) -> Layout {
+        let own = &mut self.kinds[0];
+        let shares = |&(y, width): &(f64, f64)| Shares {
+            wheels: plan.wheel_shares(y, wheels).collect(),
+            strip: plan.strip_shares(Interval::about(y, width)),
+        };
+        own.shares =
+            own.strips.iter().filter(|_| plan.is_even() && !plan.is_line()).map(shares).collect();
+        self
     }
 
     /// From the near edge of any strip, or the kerb, to the far one.

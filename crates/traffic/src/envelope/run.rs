@@ -73,7 +73,7 @@ impl Bridge<'_> {
                 bail!("`{name}` is on footways: give theirs with `--set width=`")
             }
         };
-        let layout = layout?;
+        let layout = layout?.shared(&self.plan, load.across.wheels);
         self.plan.check_band(layout.extent())?;
         let states = States::new(&layout, load.lanes.len())?;
         Ok(Some((layout, states)))

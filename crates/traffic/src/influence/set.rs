@@ -110,13 +110,13 @@ impl<'a> LineSet<'a> {
         if self.traced.is_some() { self.records.header_place() } else { self.records.place(index) }
     }
 
-    /// Those at some `indexes`, with or without their values at the nodes.
-    pub fn get(&self, indexes: &[usize], with_surface: bool) -> Result<Vec<InfluenceLine>> {
+    /// Those at some `indexes`. Unless they are wanted `as_recorded`, they have only what a search needs.
+    pub fn get(&self, indexes: &[usize], as_recorded: bool) -> Result<Vec<InfluenceLine>> {
         let Some(traced) = &self.traced else {
             let read = |&index: &usize| {
                 let line = self.records.get(index)?;
                 self.records.header.check(&line).with_context(|| self.place(index))?;
-                Ok(if with_surface { line } else { InfluenceLine { surface: Vec::new(), ..line } })
+                Ok(if as_recorded { line } else { InfluenceLine { surface: Vec::new(), ..line } })
             };
             return indexes.iter().map(read).collect();
         };
@@ -125,7 +125,7 @@ impl<'a> LineSet<'a> {
             traced.tracer.some_lines(
                 traced.batches[batch],
                 own.iter().map(|index| index - traced.firsts[batch]),
-                with_surface,
+                as_recorded,
             )
         };
         Ok(indexes

@@ -97,14 +97,15 @@ impl<'a> Tracer<'a> {
         self.some_lines(batch, 0..batch.line_count(), true)
     }
 
-    /// Those at some positions in that order, with or without their values at the nodes.
+    /// Those at some positions in that order. A search has no use for their values at the nodes, nor for a
+    /// break at a section where nothing changes; so they have those only if wanted `as_recorded`.
     pub fn some_lines(
         &self,
         batch: Batch,
         lines: impl Iterator<Item = usize>,
-        with_surface: bool,
+        as_recorded: bool,
     ) -> Vec<InfluenceLine> {
-        self.trace_all(lines.map(|line| batch.target(self.model, line)).collect(), with_surface)
+        self.trace_all(lines.map(|line| batch.target(self.model, line)).collect(), as_recorded)
     }
 
     /// The most that a line has, but for those at its own section.
@@ -120,7 +121,7 @@ impl<'a> Tracer<'a> {
     }
 
     /// The targets are all of one member, or of one node.
-    fn trace_all(&self, targets: Vec<Target>, with_surface: bool) -> Vec<InfluenceLine> {
+    fn trace_all(&self, targets: Vec<Target>, as_recorded: bool) -> Vec<InfluenceLine> {
         let (probes, structure) = (distinct_probes(&targets), self.model.structure);
         let fields = self.responses.fields(self.model, &probes);
         let own = targets.first().and_then(|own| self.steps.get(&own.section?.member).copied());
@@ -154,7 +155,12 @@ impl<'a> Tracer<'a> {
                         .map(|&(probe, weight)| (&of_probes[position(probe)][path], weight)),
                 );
                 if let Some((_, step)) = own.filter(|own| own.0 == path) {
-                    line.splice(self.trace(path, step..step + 1, Some(&target), &response));
+                    line.splice(self.trace(
+                        path,
+                        step..step + 1,
+                        Some((&target, as_recorded)),
+                        &response,
+                    ));
                 }
                 line
             };
@@ -164,7 +170,7 @@ impl<'a> Tracer<'a> {
                 -terms.iter().map(|(field, weight)| weight * field[node][vertical]).sum::<f64>()
             };
             let surface =
-                self.surface_nodes.iter().copied().filter(|_| with_surface).map(on_node).collect();
+                self.surface_nodes.iter().copied().filter(|_| as_recorded).map(on_node).collect();
             let floor = NEGLIGIBLE
                 * paths.iter().map(Line::size).fold(self.natural_size(&target), f64::max);
             paths.iter_mut().for_each(|line| line.drop_under(floor));
@@ -225,12 +231,12 @@ impl<'a> Tracer<'a> {
         first..end
     }
 
-    /// A `target` is given for the step of its own member.
+    /// A `target` is given for the step of its own member, with whether it must break at its section.
     fn trace(
         &self,
         path: usize,
         steps: Range<usize>,
-        target: Option<&Target>,
+        target: Option<(&Target, bool)>,
         response: &impl Fn(usize) -> PerFreedom,
     ) -> Line {
         let (model, deck) = (self.model, &self.ways[path]);
@@ -246,7 +252,7 @@ impl<'a> Tracer<'a> {
             let (shapes, first) = (&self.shapes[*shapes], knots.len());
             let ends = model.members[member].nodes.map(response);
             let mut weights = crossing.element.ends_to_local([&ends[0], &ends[1]]);
-            for (probe, weight) in target.iter().flat_map(|own| &own.terms) {
+            for (probe, weight) in target.iter().flat_map(|own| &own.0.terms) {
                 // The clamps' forces are the negatives of the joint loads.
                 if let Probe::EndForce(_, force) = probe {
                     weights[*force] -= weight;
@@ -259,9 +265,9 @@ impl<'a> Tracer<'a> {
                     .fold(Cubic::ZERO, |total, (&cubic, &weight)| total + cubic * weight);
                 Knot { x: cut, on: cubic.0[0], curve: cubic }
             }));
-            if let Some(section) =
-                target.and_then(|own| own.section).filter(|own| own.feels_loads(&crossing.element))
-            {
+            if let Some(section) = target.and_then(|(own, breaks)| {
+                own.section.filter(|own| breaks || own.feels_loads(&crossing.element))
+            }) {
                 let pieces = with_own_response(knots.split_off(first), crossing, &section);
                 knots.extend(pieces);
             }
