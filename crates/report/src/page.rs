@@ -180,8 +180,11 @@ fn body(document: &Document, omissions: &mut Vec<String>) -> Result<Body> {
             basis += &html;
         } else if !html.is_empty() {
             let (number, title) = (contents.len() + 1, escape(&shorten(&section.title, 100)));
+            let order = document.second_order.as_ref().filter(|_| section.part == Part::Results);
+            let order =
+                order.map(|own| format!(" ({})", escape(&shorten(own, 300)))).unwrap_or_default();
             body += &format!(
-                "<section id=\"section-{number}\">\n<h2>{number}. {title}</h2>\n{html}</section>\n"
+                "<section id=\"section-{number}\">\n<h2>{number}. {title}{order}</h2>\n{html}</section>\n"
             );
             contents.push(format!("<a href=\"#section-{number}\">{number}. {title}</a>"));
         }
