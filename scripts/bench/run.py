@@ -97,14 +97,11 @@ def grillage() -> None:
 
 
 def space() -> None:
-    ours, theirs = measure(
-        (
-            "props lattice.json | stiffness | loads --cases lattice-case.json | displace"
-            " | forces --at 0,1 --effect N,T,V,M,Vh,Mh --format csv",
-            OURS,
-        ),
-        peer("lattice_opensees"),
+    stages = (
+        "stiffness | loads --cases lattice-case.json | displace"
+        " | forces --at 0,1 --effect N,T,V,M,Vh,Mh --format csv"
     )
+    ours, theirs = measure((f"props lattice.json | {stages}", OURS), peer("lattice_opensees"))
     apart = difference(OURS, THEIRS, ["value"])
     faster("space frame, 100,020 freedoms", ours, theirs, 3, apart, 1e-7)
     finding = f"{ours.megabytes:.0f} MB (target 5 s and 2 GB)"

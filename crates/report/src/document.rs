@@ -106,16 +106,7 @@ impl<'a> Document<'a> {
 
     /// Starts the section that takes what is added next. One that stays empty is not shown.
     pub fn open(&mut self, part: Part, title: impl Into<String>) {
-        let order = self
-            .second_order
-            .as_ref()
-            .filter(|_| part == Part::Results)
-            .map(|own| format!(" ({own})"));
-        self.sections.push(Section {
-            part,
-            title: title.into() + &order.unwrap_or_default(),
-            blocks: Vec::new(),
-        });
+        self.sections.push(Section { part, title: title.into(), blocks: Vec::new() });
     }
 
     fn push(&mut self, block: Block) {
