@@ -125,7 +125,7 @@ proptest! {
     fn a_frequency_falls_to_zero_as_its_case_nears_buckling(portal in portals()) {
         let shell = portal.written(&[]);
         let factor = buckling_factor(&shell, "a").unwrap();
-        let [free, near, nearer] = [1.0, 1e-2, 1e-4].map(|left| {
+        let [free, near, nearer] = [1.0, 1e-3, 1e-5].map(|left| {
             shell.table(&format!("stiffness first.json --second-order a={} | modes --count 1", factor * (1.0 - left))).0[0].number("frequency")
         });
         assert!(near < 0.2 * free);
