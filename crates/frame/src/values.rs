@@ -38,6 +38,12 @@ pub fn dot(one: &[f64], other: &[f64]) -> f64 {
     one.iter().zip(other).map(|(a, b)| a * b).sum()
 }
 
+/// Given the coefficients of 1, u, u² and so on.
+#[inline]
+pub fn polynomial(terms: &[f64], u: f64) -> f64 {
+    terms.iter().rev().fold(0.0, |sum, term| sum * u + term)
+}
+
 pub fn is_zero(values: &[f64]) -> bool {
     values.iter().all(|&value| value == 0.0)
 }

@@ -4,7 +4,7 @@ use anyhow::{Context, Result, bail, ensure};
 use spandrel_frame::Model;
 use spandrel_frame::loads::{LoadCase, section_weights, sections_by_weight};
 use spandrel_frame::member::{SpanLoad, resultant_before};
-use spandrel_frame::values::{add, dot};
+use spandrel_frame::values::{add, dot, polynomial};
 use spandrel_units::{Dimension, Units, suggest};
 
 use crate::Sum;
@@ -19,10 +19,6 @@ pub struct Masses {
     /// For each member, as the `across` of point and distributed loads.
     pub(crate) members: Vec<Vec<SpanLoad>>,
     gravity: f64,
-}
-
-fn polynomial(terms: &[f64], u: f64) -> f64 {
-    terms.iter().rev().fold(0.0, |sum, term| sum * u + term)
 }
 
 /// The mass per length at `x`.

@@ -8,6 +8,7 @@ use super::statics::SAME_POINT;
 use crate::Interval;
 use crate::gauss::EIGHT_POINTS;
 use crate::section::Compliance;
+use crate::values::{add, polynomial};
 
 const POINTS: usize = 8;
 /// Enough for a strain's second integral.
@@ -133,7 +134,7 @@ impl Mesh {
         let piece = |values: &[f64]| {
             let mut terms = [0.0; TERMS];
             for (own, &value) in LAGRANGE.iter().zip(values).filter(|own| *own.1 != 0.0) {
-                crate::values::add(&mut terms, own, value);
+                add(&mut terms, own, value);
             }
             terms
         };
@@ -147,15 +148,14 @@ pub struct Curve {
     pieces: Vec<[f64; TERMS]>,
 }
 
-fn value(terms: &[f64], u: f64) -> f64 {
-    terms.iter().rev().fold(0.0, |sum, term| sum * u + term)
-}
-
 impl Curve {
     pub fn at(&self, x: f64) -> f64 {
         let cuts = &self.mesh.cuts;
         let piece = cuts[1..self.pieces.len()].partition_point(|&cut| cut <= x);
-        value(&self.pieces[piece], 2.0 * (x - cuts[piece]) / (cuts[piece + 1] - cuts[piece]) - 1.0)
+        polynomial(
+            &self.pieces[piece],
+            2.0 * (x - cuts[piece]) / (cuts[piece + 1] - cuts[piece]) - 1.0,
+        )
     }
 
     pub(super) fn integral(&self, mut start: f64) -> Curve {
@@ -164,8 +164,8 @@ impl Curve {
             let mut terms: [f64; TERMS] = std::array::from_fn(|power| {
                 if power == 0 { 0.0 } else { own[power - 1] * half / power as f64 }
             });
-            terms[0] = start - value(&terms, -1.0);
-            start = value(&terms, 1.0);
+            terms[0] = start - polynomial(&terms, -1.0);
+            start = polynomial(&terms, 1.0);
             terms
         };
         Curve {

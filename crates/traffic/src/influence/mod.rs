@@ -14,6 +14,6 @@ mod tracer;
 
 pub use record::{Influence, InfluenceLine};
 pub use responses::{Responses, UnitResponses};
-pub use set::LineSet;
+pub use set::{LineSet, Subject};
 pub use target::Batch;
 pub use tracer::Tracer;

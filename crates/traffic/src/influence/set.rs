@@ -26,10 +26,11 @@ struct Traced {
     firsts: Vec<usize>,
 }
 
+/// What a line is of.
 #[derive(serde::Deserialize)]
-struct Subject {
-    place: Place,
-    effect: Effect,
+pub struct Subject {
+    pub place: Place,
+    pub effect: Effect,
 }
 
 /// For what is borrowed until the tool ends.
@@ -96,13 +97,12 @@ impl<'a> LineSet<'a> {
         }
     }
 
-    /// What a line is of.
-    pub fn subject(&self, index: usize) -> Result<(Place, Effect)> {
-        let Some(traced) = &self.traced else {
-            return self.records.peek(index).map(|own: Subject| (own.place, own.effect));
-        };
+    pub fn subject(&self, index: usize) -> Result<Subject> {
+        let Some(traced) = &self.traced else { return self.records.peek(index) };
         let batch = traced.batch_of(index);
-        Ok(traced.batches[batch].subject(traced.model, index - traced.firsts[batch]))
+        let (place, effect) =
+            traced.batches[batch].subject(traced.model, index - traced.firsts[batch]);
+        Ok(Subject { place, effect })
     }
 
     /// The file and line of its record.

@@ -9,16 +9,11 @@ use spandrel_frame::{Effect, Model, Place};
 use spandrel_input::Id;
 use spandrel_parallel as parallel;
 use spandrel_stream::records::{Record, Stream};
-use spandrel_traffic::influence::{Influence, InfluenceLine, LineSet};
+use spandrel_traffic::influence::{Influence, InfluenceLine, LineSet, Subject};
 
 /// Up to this much text, lines are got once and kept. Past it, they are got as each is needed.
 const KEPT_BYTES: usize = 96 << 20;
 const PLACES_IN_A_GROUP: usize = 11;
-
-struct Subject {
-    place: Place,
-    effect: Effect,
-}
 
 /// A line's subject, set and index in that set.
 struct Entry(Subject, usize, usize);
@@ -52,11 +47,11 @@ impl<'a> Lines<'a> {
                 sets[set].get(if is_small { &indexes } else { &[] }, false)?.into_iter();
             let entry = |&index: &usize| {
                 let line = lines.next();
-                let (place, effect) = line.as_ref().map_or_else(
+                let subject = line.as_ref().map_or_else(
                     || sets[set].subject(index),
-                    |own| Ok((own.place.clone(), own.effect)),
+                    |own| Ok(Subject { place: own.place.clone(), effect: own.effect }),
                 )?;
-                Ok((0, Entry(Subject { place, effect }, set, index), line))
+                Ok((0, Entry(subject, set, index), line))
             };
             indexes.iter().map(entry).collect::<Result<Vec<_>>>()
         })?;
