@@ -8,7 +8,7 @@ use spandrel_units::{GREATEST_MAGNITUDE, Units};
 
 use super::parts::{DeckPath, Fittings, Floor, Link, Member, Model, Node, Support};
 use super::runs::Stretch;
-use crate::axes::{Vector, minus};
+use crate::axes::Vector;
 use crate::section::{Action, Properties, Run, Section};
 use crate::ties::Ties;
 use crate::values::dot;
@@ -142,13 +142,8 @@ impl ModelBuilder {
     }
 
     /// From one end of a member to the other.
-    fn chord(&self, nodes: [usize; 2], fittings: &Fittings) -> Vector {
-        let [from, to] = nodes.map(|node| self.model.nodes[node].place());
-        minus(minus(to, from), minus(fittings.offsets[0], fittings.offsets[1]))
-    }
-
     pub(super) fn distance(&self, nodes: [usize; 2], fittings: &Fittings) -> f64 {
-        let [x, y, z] = self.chord(nodes, fittings);
+        let [x, y, z] = self.model.chord(nodes, fittings.offsets);
         x.hypot(y).hypot(z)
     }
 
@@ -188,7 +183,7 @@ impl ModelBuilder {
         fittings: Fittings,
     ) -> Result<usize> {
         let ([from, to], chord) =
-            (nodes.map(|node| &self.model.nodes[node]), self.chord(nodes, &fittings));
+            (nodes.map(|node| &self.model.nodes[node]), self.model.chord(nodes, fittings.offsets));
         let reach = from.x.abs().max(from.y.abs()).max(from.z.abs());
         let ends = if fittings.offsets == <[Vector; 2]>::default() {
             "nodes"

@@ -174,10 +174,9 @@ impl Model {
     pub fn element(&self, member: usize) -> Element<'_> {
         let thrust = self.state.as_ref().and_then(|own| own.thrusts[member].as_ref());
         let (member, structure) = (&self.members[member], self.structure);
-        let [from, to] = member.nodes.map(|node| self.nodes[node].place());
         let (arms, roll) =
             member.fittings.as_ref().map_or(Default::default(), |own| (own.offsets, own.roll));
-        let chord = minus(minus(to, from), minus(arms[0], arms[1]));
+        let chord = self.chord(member.nodes, arms);
         let length = dot(&chord, &chord).sqrt();
         let axes = Axes::along(chord.map(|own| own / length), roll);
         Element {
@@ -189,6 +188,12 @@ impl Model {
             released: member.released(structure),
             thrust,
         }
+    }
+
+    /// From end to end of what bends, between rigid `arms` on two nodes.
+    pub(super) fn chord(&self, nodes: [usize; 2], arms: [Vector; 2]) -> Vector {
+        let [from, to] = nodes.map(|node| self.nodes[node].place());
+        minus(minus(to, from), minus(arms[0], arms[1]))
     }
 
     /// The support of a node, if it has one.

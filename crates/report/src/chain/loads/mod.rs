@@ -9,7 +9,7 @@ use spandrel_draw::{Canvas, DOWN, Label, Point, UP, distance, merged, step, towa
 use spandrel_frame::axes::Vector;
 use spandrel_frame::loads::{AtNode, LoadCase};
 use spandrel_frame::member::{Element, Part, SpanLoad};
-use spandrel_frame::values::{Parts, PerFreedom, dot};
+use spandrel_frame::values::{Parts, PerFreedom, dot, polynomial};
 use spandrel_frame::{Effect, Interval, Model};
 use spandrel_units::Dimension;
 
@@ -60,10 +60,6 @@ fn couple_of(element: &Element, load: &SpanLoad) -> PerFreedom {
         (_, Some(&SpanLoad::Moment { moment, .. })) => [0.0, 0.0, 0.0, 0.0, 0.0, moment],
         _ => [0.0; 6],
     })
-}
-
-fn polynomial(coefficients: &[f64], u: f64) -> f64 {
-    coefficients.iter().rev().fold(0.0, |sum, coefficient| sum * u + coefficient)
 }
 
 /// The sum of a member's distributed loads, between each pair of places where one starts or stops: at
