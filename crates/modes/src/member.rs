@@ -183,6 +183,18 @@ impl<'a> Acted<'a> {
         })
     }
 
+    /// The factor at which its axial force first reaches its shear rigidity, among the points of a `motion`.
+    pub fn shear_limit(&self, motion: &Motion) -> f64 {
+        let Some(buckling) = self.buckling else { return f64::INFINITY };
+        let limit = |&(x, _): &(f64, f64)| {
+            let shear = self.plane.section.compliance(x / self.plane.length).shear;
+            let (left, push) =
+                (1.0 + shear * self.standing.map_or(0.0, |own| own.at(x)), -shear * buckling.at(x));
+            if push > 0.0 { left / push } else { f64::INFINITY }
+        };
+        motion.interior.mesh.points().iter().map(limit).fold(f64::INFINITY, f64::min)
+    }
+
     /// Whether a `motion` of it is fine enough for a demand.
     pub fn is_served(&self, motion: &Motion, demand: Demand) -> bool {
         let negligible = if demand.is_short { 0.0 } else { NEGLIGIBLE / demand.level };

@@ -247,6 +247,15 @@ impl<'a> Pencil<'a> {
             .map(|own| *own.0)
     }
 
+    /// The member that first buckles in shear alone, and the factor at which it does.
+    pub fn shear_limit(&self, kinds: &Kinds) -> Option<(usize, f64)> {
+        let limits = kinds.firsts.iter().zip(&self.motions).flat_map(|(&member, motions)| {
+            let ways = ways(self.analysis, self.problem, member).zip(motions);
+            ways.map(move |(own, motion)| (member, own.shear_limit(motion)))
+        });
+        limits.min_by(|one, other| one.1.total_cmp(&other.1))
+    }
+
     /// W times some values.
     pub fn weigh(&self, values: &[f64]) -> Vec<f64> {
         let joints = self.analysis.stiffness.size;

@@ -5,6 +5,7 @@ use std::f64::consts::TAU;
 use anyhow::{Result, bail};
 use spandrel_frame::Analysis;
 use spandrel_frame::values::{add, dot};
+use spandrel_units::number::digits;
 
 use crate::lanczos::{Eigenpair, lowest};
 use crate::member::{Demand, Problem};
@@ -16,6 +17,10 @@ const REPEATED: f64 = 1e-6;
 /// Up to so many members, their inner modes are in from the start: the joints alone may have too few.
 const FEW_MEMBERS: usize = 60;
 const MOST_PIECES: usize = 256;
+/// A mode that is still past a member's shear limit with so many pieces stays there, and finer ones take minutes.
+const PIECES_FOR_SHEAR: usize = 32;
+/// A mode within this share of that limit cannot be told from it.
+const NEAR_SHEAR: f64 = 0.01;
 /// A share of the mass under this is none.
 const NO_MASS: f64 = 1e-12;
 
@@ -36,12 +41,25 @@ impl<'a> Spectrum<'a> {
         loop {
             let pencil = Pencil::new(analysis, problem, &kinds, demand)?;
             let pairs = lowest(&pencil, count)?;
-            let level = pairs.last().map_or(0.0, |own| own.value);
+            // Not those just above it: buckling loads crowd without end under a member's shear rigidity.
+            let level = pairs.iter().take(count).next_back().map_or(0.0, |own| own.value);
             demand = Demand { level, most: 2 * demand.most, is_short: pairs.len() < count };
             let Some(member) = pencil.unserved(&kinds, Demand { most: 2 * MOST_PIECES, ..demand })
             else {
                 return Ok(Spectrum { pencil, kinds, problem, pairs }.settled(count));
             };
+            if demand.most > PIECES_FOR_SHEAR
+                && let Some((member, limit)) = pencil.shear_limit(&kinds)
+                && limit < level
+            {
+                let clear = pairs.iter().filter(|own| own.value < limit * (1.0 - NEAR_SHEAR));
+                bail!(
+                    "the axial force in member `{}` reaches its shear rigidity at a factor of about {}, and no mode can be followed past that; ask for at most {}, or look at its `GAs`",
+                    analysis.model.members[member].id,
+                    digits(limit, 3),
+                    clear.count().max(1)
+                );
+            }
             if demand.most > MOST_PIECES {
                 bail!(
                     "the waves in member `{}` are too short to follow, as when its axial force nears its shear rigidity; ask for fewer modes",

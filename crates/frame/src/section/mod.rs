@@ -208,7 +208,7 @@ impl Section {
         self.panels.iter().map(|own| own.end)
     }
 
-    pub(crate) fn compliance(&self, t: f64) -> Compliance {
+    pub fn compliance(&self, t: f64) -> Compliance {
         let [along, bending, shear] =
             self.rigidities(t).map(|rigidity| if rigidity > 0.0 { 1.0 / rigidity } else { 0.0 });
         Compliance { along, bending, shear }

@@ -156,12 +156,14 @@ fn struts_buckle_at_the_loads_of_euler_engesser_and_greenhill() {
         column(&shell.table(&format!("{FIRST} | modes --buckling a --count {count}")), "factor")
     };
     assert_all_near(&factors(&pushed(strut()), 3), &[EULER, 4.0 * EULER, 9.0 * EULER], 1e-6);
-    let deep = pushed(changed(strut(), "/sections/s/GAs", json!(2e4)));
-    assert_all_near(
-        &factors(&deep, 5),
-        &[1.0, 4.0, 9.0, 16.0, 25.0].map(|own| 1.0 / (1.0 / (own * EULER) + 1.0 / 2e4)),
-        1e-6,
-    );
+    // The second is so weak in shear that all its higher loads lie within 0.1% of the fifth.
+    for shear in [2e4, 100.0] {
+        assert_all_near(
+            &factors(&pushed(changed(strut(), "/sections/s/GAs", json!(shear))), 5),
+            &[1.0, 4.0, 9.0, 16.0, 25.0].map(|own| 1.0 / (1.0 / (own * EULER) + 1.0 / shear)),
+            1e-6,
+        );
+    }
     let heavy =
         pushed(changed(strut(), "/supports", json!([{"node": "A", "fix": ["ux", "uy", "rz"]}])));
     heavy.write(

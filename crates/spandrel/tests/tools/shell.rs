@@ -99,11 +99,18 @@ impl Shell {
     /// Asserts that a script exits 1, prints no results, and says each of `words`.
     #[track_caller]
     pub fn refuses(&self, script: &str, words: &[&str]) {
+        self.refusal(script, words);
+    }
+
+    /// The same, and gives the whole message.
+    #[track_caller]
+    pub fn refusal(&self, script: &str, words: &[&str]) -> String {
         let run = self.run(script);
         assert_eq!((run.code, run.stdout.as_str()), (1, ""), "{script}\n{}", run.stderr);
         for word in words {
             assert!(run.stderr.contains(word), "`{word}` is not in: {}", run.stderr);
         }
+        run.stderr
     }
 }
 

@@ -54,6 +54,17 @@ fn axial_forces_that_are_missing_or_past_buckling() {
     shell.refuses(&format!("{FIRST} | modes --buckling a"), &["grid", "axial"]);
 }
 
+/// Under 1 kN, the thin end's shear rigidity is the factor at which it buckles in shear alone.
+#[test]
+fn buckling_modes_past_a_shear_rigidity() {
+    let shell = pushed(changed(strut(), "/sections/s/GAs", json!([2e4, 4e4])));
+    let script = format!("{FIRST} | modes --buckling a");
+    let message = shell.refusal(&script, &["`AB`", "shear rigidity", "at most"]);
+    let (_, rest) = message.split_once("a factor of about ").unwrap();
+    let factor: f64 = rest.split(',').next().unwrap().parse().unwrap();
+    assert!((factor / 2e4 - 1.0).abs() < 1e-3, "{message}");
+}
+
 #[test]
 fn second_order_with_phases() {
     let shell = pushed(changed(strut(), "/phases", json!([{"name": "one"}, {"name": "two"}])));
