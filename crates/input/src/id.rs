@@ -6,6 +6,7 @@ use std::marker::PhantomData;
 use std::ops::Deref;
 
 use anyhow::{Result, anyhow, ensure};
+use compact_str::{CompactString, ToCompactString};
 use foldhash::{HashMap, HashMapExt};
 use schemars::{JsonSchema, Schema, SchemaGenerator, json_schema};
 use serde::de::value::{MapAccessDeserializer, SeqAccessDeserializer};
@@ -18,13 +19,14 @@ pub(crate) const TEXT_HINT: &str = "spandrel::Text";
 /// Tells the CSV reader that a cell is a list, even of one.
 pub(crate) const LIST_HINT: &str = "spandrel::List";
 
-/// A name: a string, or a whole number read as its digits.
+/// A name: a string, or a whole number read as its digits. A short one is copied with no allocation.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize)]
 #[serde(transparent)]
-pub struct Id(pub String);
+pub struct Id(CompactString);
 
 impl Deref for Id {
     type Target = str;
+    #[inline]
     fn deref(&self) -> &str {
         &self.0
     }
@@ -38,19 +40,19 @@ impl fmt::Display for Id {
 
 impl From<&str> for Id {
     fn from(text: &str) -> Self {
-        Id(text.to_owned())
+        Id(text.into())
     }
 }
 
 impl From<String> for Id {
     fn from(text: String) -> Self {
-        Id(text)
+        Id(text.into())
     }
 }
 
 impl From<usize> for Id {
     fn from(number: usize) -> Self {
-        Id(number.to_string())
+        Id(number.to_compact_string())
     }
 }
 
@@ -72,10 +74,10 @@ impl<'de> Deserialize<'de> for Id {
                 Ok(text.into())
             }
             fn visit_u64<E>(self, number: u64) -> Result<Id, E> {
-                Ok(Id(number.to_string()))
+                Ok(Id(number.to_compact_string()))
             }
             fn visit_i64<E>(self, number: i64) -> Result<Id, E> {
-                Ok(Id(number.to_string()))
+                Ok(Id(number.to_compact_string()))
             }
             fn visit_f64<E: de::Error>(self, number: f64) -> Result<Id, E> {
                 if number.fract() == 0.0 && number.abs() < 1e15 {
@@ -160,7 +162,7 @@ impl<'de, T: Deserialize<'de>> Deserialize<'de> for Named<T> {
             }
             fn visit_map<A: de::MapAccess<'de>>(self, mut map: A) -> Result<Named<T>, A::Error> {
                 let mut entries = Vec::new();
-                while let Some((name, item)) = map.next_entry::<String, T>()? {
+                while let Some((name, item)) = map.next_entry::<CompactString, T>()? {
                     entries.push((Id(name), item));
                 }
                 Ok(Named(entries))

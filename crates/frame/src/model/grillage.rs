@@ -133,7 +133,7 @@ impl Grillage {
             }
             lines.push(line);
         }
-        let node = |g: usize, k: usize| Id(format!("G{g}-{k}"));
+        let node = |g: usize, k: usize| Id::from(format!("G{g}-{k}"));
         let mut layout = Layout { radius: self.radius, ..Layout::default() };
         let lengths: Vec<f64> = lines.iter().map(|line| line[last].1).collect();
         let sections = self.girder_sections(&lengths, scale).context("`sections.girder`")?;
@@ -163,7 +163,12 @@ impl Grillage {
                 let section = on_supports
                     .or(self.sections.cross.as_ref())
                     .context("`sections`: missing key `cross`")?;
-                layout.member(Id(format!("X{k}-{g}")), node(g, k), node(g + 1, k), named(section));
+                layout.member(
+                    Id::from(format!("X{k}-{g}")),
+                    node(g, k),
+                    node(g + 1, k),
+                    named(section),
+                );
             }
         }
         Ok(layout)

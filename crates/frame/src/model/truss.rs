@@ -82,7 +82,7 @@ impl Truss {
             (self.panel_points(scale)?, self.form != Some(Form::Deck), self.web == Web::Warren);
         let (count, letters) = (points.len() - 1, if is_through { ["L", "U"] } else { ["U", "L"] });
         let [loaded, other] =
-            letters.map(|letter| move |number: usize| Id(format!("{letter}{number}")));
+            letters.map(|letter| move |number: usize| Id::from(format!("{letter}{number}")));
         let mut layout = Layout { has_stringers: true, ..Layout::default() };
         points.iter().enumerate().for_each(|(number, &x)| layout.node(loaded(number), x, 0.0));
         let others = if is_warren { count } else { count - 1 };
@@ -138,7 +138,7 @@ impl Truss {
                 .each(members.len(), "members")
                 .with_context(|| format!("`sections.{key}`"))?;
             for ([from, to], section) in members.into_iter().zip(sections) {
-                layout.member(Id(format!("{from}-{to}")), from, to, named(section));
+                layout.member(Id::from(format!("{from}-{to}")), from, to, named(section));
             }
         }
         layout

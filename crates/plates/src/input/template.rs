@@ -74,7 +74,7 @@ impl BoxFile {
         };
         let top_material = self.top_material.as_ref().unwrap_or(material);
 
-        let name = |stem: &str, number: usize| Id(format!("{stem}{number}"));
+        let name = |stem: &str, number: usize| Id::from(format!("{stem}{number}"));
         let row = |stem: &'static str, places: &[f64], z: f64| -> Vec<Joint> {
             (1..).zip(places).map(|(web, &y)| Joint { id: name(stem, web), y, z }).collect()
         };

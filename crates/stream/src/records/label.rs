@@ -10,6 +10,9 @@ use spandrel_input::explain;
 use super::kinds::chain_kind;
 use super::{Sources, VERSION};
 
+/// Our own labels take fewer.
+const OPENING_BYTES: usize = 192;
+
 #[derive(Debug, Default, Deserialize)]
 pub struct Label<'a> {
     #[serde(skip)]
@@ -29,6 +32,20 @@ pub struct Label<'a> {
     pub warnings: Vec<String>,
     #[serde(default)]
     pub sources: Sources,
+    /// How many bytes a bulk record opens with that are labels alone, if that is known.
+    #[serde(skip)]
+    pub length: usize,
+}
+
+/// Takes an `opening` off the `text`, and then a word or a whole number, which must end as that kind of value does.
+#[inline(always)]
+fn value_after<'a>(text: &mut &'a str, opening: &str) -> Option<&'a str> {
+    let after = text.strip_prefix(opening)?;
+    let length = after.bytes().position(|byte| matches!(byte, b'"' | b',' | b'}' | b'\\'))?;
+    let (value, rest) = after.split_at(length);
+    let is_whole =
+        if opening.ends_with('"') { rest.starts_with('"') } else { rest.starts_with([',', '}']) };
+    is_whole.then(|| *text = rest).map(|()| value)
 }
 
 impl<'a> Label<'a> {
@@ -57,27 +74,27 @@ impl<'a> Label<'a> {
 
     /// Our own large records open with all their labels, in a fixed order.
     fn from_our_opening(record: &'a [u8]) -> Option<Label<'a>> {
-        let mut rest = record;
-        let mut value_after = |opening: &str, end: &[u8]| {
-            let after = rest.strip_prefix(opening.as_bytes())?;
-            let (value, tail) = after.split_at(after.iter().position(|byte| end.contains(byte))?);
-            rest = tail;
-            std::str::from_utf8(value).ok().filter(|value| !value.contains('\\'))
-        };
-        let kind = value_after("{\"kind\":\"", b"\"")?;
-        let version = value_after("\",\"version\":", b",")?.parse().ok()?;
-        let fingerprint = value_after(",\"fingerprint\":\"", b"\"")?;
+        let opening = &record[..record.len().min(OPENING_BYTES)];
+        let opening = str::from_utf8(opening)
+            .or_else(|fault| str::from_utf8(&opening[..fault.valid_up_to()]))
+            .ok()?;
+        let mut rest = opening;
+        let kind = value_after(&mut rest, "{\"kind\":\"")?;
+        let version = value_after(&mut rest, "\",\"version\":")?.parse().ok()?;
+        let fingerprint = value_after(&mut rest, ",\"fingerprint\":\"")?;
         let mut label = Label {
             kind: kind.into(),
             version: Some(version),
             fingerprint: Some(fingerprint.into()),
             ..Label::default()
         };
-        label.state = value_after("\",\"state\":\"", b"\"").map(Cow::from);
+        label.state = value_after(&mut rest, "\",\"state\":\"").map(Cow::from);
+        (!rest.starts_with("\",\"state\"")).then_some(())?;
         let (entry, is_bulk) = chain_kind(kind)?;
         if is_bulk {
-            label.set = Some(value_after("\",\"set\":\"", b"\"")?.into());
-            label.index = Some(value_after("\",\"index\":", b",}")?.parse().ok()?);
+            label.set = Some(value_after(&mut rest, "\",\"set\":\"")?.into());
+            label.index = Some(value_after(&mut rest, "\",\"index\":")?.parse().ok()?);
+            label.length = opening.len() - rest.strip_prefix(',')?.len();
         }
         // Another program may have put a `state` later, and then the version is not 1.
         let is_whole = version == 1

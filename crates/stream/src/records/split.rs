@@ -9,6 +9,7 @@ use spandrel_input::limits;
 use super::spool::{LARGE_BYTES, MEMORY_BYTES};
 
 const FIRST_BUFFER: usize = 1 << 16;
+const BLOCK: usize = 16;
 const BYTE_ORDER_MARK: &[u8] = b"\xef\xbb\xbf";
 
 pub struct Splitter<R> {
@@ -127,20 +128,42 @@ struct Scan {
     in_string: bool,
 }
 
+#[inline]
+fn is_mark(byte: u8) -> bool {
+    (byte == b'{') | (byte == b'}') | (byte == b'[') | (byte == b'\\')
+}
+
+/// Whether only its quotes matter. With no early exit, the test is a few vector instructions.
+#[inline]
+fn is_plain(block: &[u8; BLOCK]) -> bool {
+    !block.iter().fold(false, |any, &byte| any | is_mark(byte))
+}
+
 impl Scan {
     /// Goes on through `text`, and says whether the object ended, just before `at`.
     fn advance(&mut self, text: &[u8]) -> bool {
         self.leap(text);
-        while let Some(&byte) = text.get(self.at) {
-            self.at += 1;
-            match (self.in_string, byte) {
-                (_, b'"') => self.in_string = !self.in_string,
-                (true, b'\\') => self.at += 1,
-                (false, b'{') => self.depth += 1,
-                (false, b'}') if self.depth == 1 => return true,
-                (false, b'}') => self.depth -= 1,
-                (_, b'[') => self.leap(text),
-                _ => {}
+        while self.at < text.len() {
+            if let Some(block) = text[self.at..].first_chunk::<BLOCK>().filter(|own| is_plain(own))
+            {
+                self.in_string ^= block.iter().fold(false, |is_odd, &byte| is_odd ^ (byte == b'"'));
+                self.at += BLOCK;
+                continue;
+            }
+            while let Some(&byte) = text.get(self.at) {
+                self.at += 1;
+                match (self.in_string, byte) {
+                    (_, b'"') => self.in_string = !self.in_string,
+                    (true, b'\\') => self.at += 1,
+                    (false, b'{') => self.depth += 1,
+                    (false, b'}') if self.depth == 1 => return true,
+                    (false, b'}') => self.depth -= 1,
+                    (_, b'[') => self.leap(text),
+                    _ => {}
+                }
+                if is_mark(byte) {
+                    break;
+                }
             }
         }
         false
@@ -181,5 +204,17 @@ mod tests {
         }
         let expected = [(1, r#"{"a":"}\"[{"}"#), (1, r#"{"b":[1,{}]}"#), (3, r#"{"c": " x "}"#)];
         assert_eq!(found, expected.map(|(line, record)| (line, record.to_owned())));
+    }
+
+    #[test]
+    fn quotes_and_braces_count_at_any_place_in_a_block() {
+        for blanks in (0..3 * BLOCK).map(|own| " ".repeat(own)) {
+            let record = format!(
+                r#"{{"a"{blanks}:"{blanks}}}\"{blanks}\\",{blanks}"b":{{"c":["{blanks}{{"]}}{blanks}}}"#
+            );
+            let text = record.repeat(2);
+            let mut splitter = Splitter::new(text.as_bytes());
+            assert_eq!(splitter.next_record().unwrap(), Some((1, record.as_bytes())));
+        }
     }
 }

@@ -1,6 +1,5 @@
 //! Taking a whole stream in, and checking that it is complete and of one model.
 
-use std::collections::hash_map::Entry::{Occupied, Vacant};
 use std::io::Read;
 use std::path::{Path, PathBuf};
 
@@ -75,15 +74,12 @@ impl Stream {
             _ => Identity::Content(xxh3_128(record)),
         };
         let entry = self.entries.len();
-        match self.seen.entry((group, identity)) {
-            Vacant(vacant) => vacant.insert(entry),
-            Occupied(first) => {
-                let first = *first.get();
-                return self.check_repeat(first, record, &label.kind);
-            }
-        };
+        if let Some(first) = self.first_of(group, identity, entry) {
+            return self.check_repeat(first, record, &label.kind);
+        }
         self.ahead.offer(entry, &label.kind, record);
-        self.entries.push(Entry { bytes: self.spool.push(record)?, file, line, group });
+        let bytes = self.spool.push(record)?;
+        self.entries.push(Entry { bytes, labels: label.length, file, line, group });
         let group = &mut self.groups[group];
         if is_bulk {
             group.items.push((label.index, entry));
@@ -93,6 +89,19 @@ impl Stream {
                 (label.count, label.working, label.warnings, label.sources);
         }
         Ok(())
+    }
+
+    /// The earlier entry that a new one repeats. Bulk records that come in order are known by their positions.
+    fn first_of(&mut self, group: usize, identity: Identity, entry: usize) -> Option<usize> {
+        let items = &self.groups[group].items;
+        if let Identity::Index(index) = identity {
+            match items.get(index) {
+                Some(&(own, first)) if own == Some(index) => return Some(first),
+                None if index == items.len() => return self.seen.get(&(group, identity)).copied(),
+                _ => {}
+            }
+        }
+        Some(*self.seen.entry((group, identity)).or_insert(entry)).filter(|&first| first != entry)
     }
 
     fn group(&mut self, kind: &str, set: &str) -> usize {

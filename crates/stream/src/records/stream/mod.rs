@@ -29,6 +29,8 @@ enum Identity {
 /// One record, unparsed.
 struct Entry {
     bytes: Range<usize>,
+    /// So many of them are known to be labels.
+    labels: usize,
     file: usize,
     line: usize,
     group: usize,
@@ -287,8 +289,19 @@ impl<H: Header> Set<'_, H> {
         self.stream.parse(self.group.items[index].1, H::Item::KIND, H::Item::parse)
     }
 
-    /// Reads only those keys of a bulk record that a `T` has.
+    /// Reads only those keys of a bulk record that a `T` has, which are none of its labels.
     pub fn peek<T: DeserializeOwned>(&self, index: usize) -> Result<T> {
+        // The labels are half of a short record. An error is told of the whole.
+        let Entry { bytes, labels, .. } = &self.stream.entries[self.group.items[index].1];
+        if *labels > 0 {
+            let contents =
+                [b"{", &*self.stream.spool.get(bytes.start + labels..bytes.end)?].concat();
+            if let Some(own) =
+                str::from_utf8(&contents).ok().and_then(|own| serde_json::from_str(own).ok())
+            {
+                return Ok(own);
+            }
+        }
         let parse = |text: &str| {
             serde_json::from_str(text).map_err(|error| anyhow!(explain(&error.to_string())))
         };
