@@ -2,31 +2,24 @@
 //!
 //! This crate is a part of the tools, not a library with a stable interface.
 
+mod pace;
+mod progress;
+mod workers;
+
 use std::collections::VecDeque;
-use std::io::{self, IsTerminal};
 use std::ops::Range;
-use std::sync::{Mutex, OnceLock, PoisonError, mpsc};
+use std::sync::{Mutex, MutexGuard, PoisonError, mpsc};
 use std::time::{Duration, Instant};
 
 use anyhow::{Context, Result};
-use indicatif::{ProgressBar, ProgressStyle};
-use rayon::{ThreadPool, ThreadPoolBuilder};
 
-/// Work expected to take less than this is not worth starting threads for.
-const WORTH_THREADS: Duration = Duration::from_millis(1);
-/// About how long one thread works before it hands over its results.
-const BATCH_TIME: Duration = Duration::from_micros(300);
-/// How long jobs run alone before their pace is judged.
-const TRIAL: Duration = Duration::from_micros(100);
+use pace::Pace;
+pub use progress::Progress;
+use workers::workers;
+
 /// Batches under way for each thread. With their length, this bounds the results held in memory.
-const BATCHES_AHEAD: usize = 3;
-const PROGRESS_AFTER: Duration = Duration::from_secs(1);
-
-/// The worker threads, unless the system will not start them.
-fn workers() -> Option<&'static ThreadPool> {
-    static POOL: OnceLock<Option<ThreadPool>> = OnceLock::new();
-    POOL.get_or_init(|| ThreadPoolBuilder::new().build().ok()).as_ref()
-}
+const BATCHES_AHEAD: usize = 4;
+const FIRST_TEXT_BYTES: usize = 1 << 16;
 
 /// Runs `job` on `0..count` and gives each result to `sink`, in order. So nothing that `sink` makes
 /// of them depends on the number of threads, which `RAYON_NUM_THREADS` sets.
@@ -36,64 +29,98 @@ pub fn for_each<T: Send>(
     job: impl Fn(usize) -> Result<T> + Sync,
     mut sink: impl FnMut(T) -> Result<()>,
 ) -> Result<()> {
-    let finished = Mutex::new(Vec::new());
-    let lock = || finished.lock().unwrap_or_else(PoisonError::into_inner);
+    let work = |batch: Range<usize>| Vec::from_iter(batch.map(&job));
+    in_batches(things, count, work, |results| {
+        results.into_iter().try_for_each(|result| sink(result?))
+    })
+}
+
+/// Like `for_each`, for jobs that append text. A batch shares one buffer, which is used again: to free what
+/// another thread allocated is to wait on that thread's heap.
+pub fn write_each(
+    things: &str,
+    count: usize,
+    job: impl Fn(usize, &mut Vec<u8>) -> Result<()> + Sync,
+    mut sink: impl FnMut(&[u8]) -> Result<()>,
+) -> Result<()> {
+    let spare = Mutex::new(Vec::new());
+    let work = |mut batch: Range<usize>| {
+        let mut bytes = lock(&spare).pop().unwrap_or_else(|| Vec::with_capacity(FIRST_TEXT_BYTES));
+        batch.try_for_each(|index| job(index, &mut bytes)).map(|()| bytes)
+    };
+    in_batches(things, count, work, |bytes| {
+        let mut bytes = bytes?;
+        sink(&bytes)?;
+        bytes.clear();
+        lock(&spare).push(bytes);
+        Ok(())
+    })
+}
+
+fn lock<T>(shared: &Mutex<T>) -> MutexGuard<'_, T> {
+    shared.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+fn in_batches<T: Send>(
+    things: &str,
+    count: usize,
+    work: impl Fn(Range<usize>) -> T + Sync,
+    mut sink: impl FnMut(T) -> Result<()>,
+) -> Result<()> {
+    let finished = Mutex::new(Vec::with_capacity(count.min(64)));
     let work = |batch: Range<usize>| {
-        let (start, results): (_, Vec<_>) = (batch.start, batch.map(&job).collect());
-        lock().push((start, results));
+        let own = (batch.start, work(batch));
+        lock(&finished).push(own);
     };
     let mut deliver = |start: usize| {
-        let mut finished = lock();
+        let mut finished = lock(&finished);
         let place = finished.iter().position(|own| own.0 == start).context("a batch was lost")?;
-        let (_, results) = finished.swap_remove(place);
+        let (_, result) = finished.swap_remove(place);
         drop(finished);
-        results.into_iter().try_for_each(|result| sink(result?))
+        sink(result)
     };
-    schedule(Progress::new(things, count), &work, &mut deliver)
+    schedule(things, count, &work, &mut deliver)
 }
 
 /// Has batches worked, and then delivered by their starts, in order. It knows nothing of their results,
 /// so that it is compiled only once.
 fn schedule(
-    mut progress: Progress,
+    things: &str,
+    count: usize,
     work: &(dyn Fn(Range<usize>) + Sync),
     deliver: &mut dyn FnMut(usize) -> Result<()>,
 ) -> Result<()> {
-    let (count, mut done, mut spent) = (progress.count, 0, Duration::ZERO);
-    let worth_threads = |spent: Duration, done: usize| {
-        spent > TRIAL
-            && count - done > 1
-            && spent.mul_f64((count - done) as f64 / done as f64) > WORTH_THREADS
-            && workers().is_some()
-    };
-    while done < count && !worth_threads(spent, done) {
+    let mut progress = Progress::new(things, count);
+    let mut pace = Pace { count, done: 0, spent: Duration::ZERO };
+    let timed = |batch: Range<usize>| {
         let started = Instant::now();
-        work(done..done + 1);
-        spent += started.elapsed();
-        deliver(done)?;
-        done += 1;
-        progress.show(done);
+        work(batch);
+        started.elapsed()
+    };
+    let mut finish = |pace: &mut Pace, batch: Range<usize>, spent: Duration| {
+        (pace.done, pace.spent) = (batch.end, pace.spent + spent);
+        deliver(batch.start).inspect(|()| progress.show(batch.end))
+    };
+    while pace.done < pace.count && !(pace.is_worth_threads() && workers().is_some()) {
+        let batch = pace.batch_alone();
+        finish(&mut pace, batch.clone(), timed(batch))?;
     }
-    let Some(workers) = (done < count).then(workers).flatten() else { return Ok(()) };
-    let length = (BATCH_TIME.div_duration_f64(spent) * done as f64).ceil() as usize;
+    let Some(workers) = (pace.done < pace.count).then(workers).flatten() else { return Ok(()) };
+    let (timed, threads) = (&timed, workers.current_num_threads());
     workers.in_place_scope_fifo(|scope| {
-        let mut batches = (done..count).step_by(length).map(|own| own..count.min(own + length));
-        let mut under_way = VecDeque::new();
+        let (mut under_way, mut next) = (VecDeque::new(), pace.done);
         loop {
-            let room = BATCHES_AHEAD * workers.current_num_threads() - under_way.len();
-            for batch in batches.by_ref().take(room) {
-                let (sender, receiver) = mpsc::sync_channel(1);
+            while next < pace.count && under_way.len() < BATCHES_AHEAD * threads {
+                let (batch, (sender, receiver)) =
+                    (pace.batch(next, threads), mpsc::sync_channel(1));
+                next = batch.end;
                 under_way.push_back((batch.clone(), receiver));
-                scope.spawn_fifo(move |_| {
-                    work(batch);
-                    // Nobody is listening if an earlier job has failed.
-                    sender.send(()).ok();
-                });
+                // Nobody is listening if an earlier job has failed.
+                scope.spawn_fifo(move |_| sender.send(timed(batch)).unwrap_or(()));
             }
             let Some((batch, receiver)) = under_way.pop_front() else { return Ok(()) };
-            receiver.recv().context("a worker thread stopped")?;
-            deliver(batch.start)?;
-            progress.show(batch.end);
+            let spent = receiver.recv().context("a worker thread stopped")?;
+            finish(&mut pace, batch, spent)?;
         }
     })
 }
@@ -132,45 +159,6 @@ pub fn map<T: Send>(
         Ok(())
     })?;
     Ok(results)
-}
-
-/// A bar on standard error, only if that is a terminal and the run is long.
-pub struct Progress<'a> {
-    things: &'a str,
-    count: usize,
-    started: Option<Instant>,
-    bar: Option<ProgressBar>,
-}
-
-impl<'a> Progress<'a> {
-    pub fn new(things: &'a str, count: usize) -> Self {
-        Progress {
-            things,
-            count,
-            started: io::stderr().is_terminal().then(Instant::now),
-            bar: None,
-        }
-    }
-
-    pub fn show(&mut self, done: usize) {
-        if self.started.is_none_or(|started| started.elapsed() < PROGRESS_AFTER) {
-            return;
-        }
-        let bar = self.bar.get_or_insert_with(|| {
-            let style = ProgressStyle::with_template("{bar:30} {pos}/{len} {msg}, {eta} left");
-            let bar = ProgressBar::new(self.count as u64).with_message(self.things.to_owned());
-            bar.with_style(style.unwrap_or_else(|_| ProgressStyle::default_bar()))
-        });
-        bar.set_position(done as u64);
-    }
-}
-
-impl Drop for Progress<'_> {
-    fn drop(&mut self) {
-        if let Some(bar) = &self.bar {
-            bar.finish_and_clear();
-        }
-    }
 }
 
 #[cfg(test)]

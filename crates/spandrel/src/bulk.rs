@@ -9,6 +9,9 @@ use spandrel_stream::table::Csv;
 
 use crate::Format;
 
+/// A first guess at the text of one record.
+const ITEM_BYTES: usize = 512;
+
 /// How a tool shows its bulk records.
 pub trait Tabular: Sync {
     type Item: Record + Send;
@@ -38,23 +41,22 @@ pub trait Tabular: Sync {
     ) -> Result<()> {
         if format == Format::Table {
             let chunks = parallel::map("steps", jobs, job)?;
-            let items: Vec<_> = chunks.into_iter().flat_map(|chunk| chunk.items).collect();
-            return output.write(self.text(&items)?.as_bytes());
+            let mut items = Vec::with_capacity(chunks.iter().map(|own| own.items.len()).sum());
+            chunks.into_iter().for_each(|own| items.extend(own.items));
+            // The tool ends soon, and freeing what other threads made takes as long as the table.
+            return output.write(self.text(items.leak())?.as_bytes());
         }
-        let encode = |index| {
+        let encode = |index, bytes: &mut Vec<u8>| {
             let Chunk { first, items } = job(index)?;
+            bytes.reserve(ITEM_BYTES * items.len());
             if format == Format::Csv {
-                let mut csv = Csv::default();
+                let mut csv = Csv::after(std::mem::take(bytes));
                 items.iter().for_each(|item| self.rows(item, &mut csv));
-                return csv.finish();
+                return csv.finish().map(|all| *bytes = all);
             }
-            let mut bytes = Vec::with_capacity(1 << 12);
-            (first..)
-                .zip(&items)
-                .try_for_each(|(index, item)| stamp.item(index, item, &mut bytes))?;
-            Ok(bytes)
+            (first..).zip(&items).try_for_each(|(index, item)| stamp.item(index, item, bytes))
         };
-        parallel::for_each("steps", jobs, encode, |bytes| output.write(&bytes))
+        parallel::write_each("steps", jobs, encode, |bytes| output.write(bytes))
     }
 }
 

@@ -9,6 +9,7 @@ mod parse;
 pub mod plausible;
 mod quantity;
 mod readable;
+pub mod spelling;
 pub mod suggest;
 mod system;
 

@@ -59,6 +59,9 @@ pub fn split_leading(text: &str) -> (&str, &str) {
 
 /// Whether `whole` is digits in groups of three, parted by `separator`.
 pub fn is_grouped(whole: &str, separator: char) -> bool {
+    if whole.len() < "1,000".len() {
+        return false;
+    }
     let digits = |group: &str| group.bytes().all(|byte| byte.is_ascii_digit());
     let mut groups = whole.trim_start_matches(['+', '-']).split(separator);
     let first = groups.next().unwrap_or_default();
@@ -71,11 +74,15 @@ pub fn is_grouped(whole: &str, separator: char) -> bool {
 
 /// The value of `text` if `decimal` is the decimal mark and `thousands` parts the groups.
 fn reading(text: &str, decimal: char, thousands: char) -> Option<f64> {
-    let whole = text.split(decimal).next().unwrap_or_default();
-    let fraction = &text[whole.len()..];
-    let fits = !whole.contains(thousands) || is_grouped(whole, thousands);
-    let digits = whole.replace(thousands, "") + &fraction.replace(decimal, ".");
-    (fits && !fraction.contains(thousands)).then(|| digits.parse().ok())?
+    let has = |text: &str, mark: char| text.bytes().any(|byte| char::from(byte) == mark);
+    if !has(text, ',') && !has(text, thousands) {
+        return text.parse().ok();
+    }
+    let (whole, fraction) = text
+        .split_at(text.bytes().position(|byte| char::from(byte) == decimal).unwrap_or(text.len()));
+    let fits =
+        !has(fraction, thousands) && (!has(whole, thousands) || is_grouped(whole, thousands));
+    fits.then(|| (whole.replace(thousands, "") + &fraction.replace(decimal, ".")).parse().ok())?
 }
 
 /// The mark that the number `text` proves its file to use, if it can be read one way only.

@@ -203,6 +203,22 @@ fn two_models_are_not_mixed_but_two_spellings_of_one_are() {
 }
 
 #[test]
+fn the_last_record_of_a_set_is_checked_as_its_first_is() {
+    let shell = Shell::new();
+    shell.output(&format!("{LOADED} -o in.json"));
+    let faults: [(&str, &[&str]); 4] = [
+        (r#"$s/"fingerprint":"/&0/"#, &["two different models"]),
+        (r#"$s/"version":1/"version":3/"#, &["version 3"]),
+        (r#"$s/"index":[0-9]*/"index":0/"#, &["contradicts"]),
+        (r#"$s/"version":1\(.*\)}$/"version":2\1,"state":"a"}/"#, &["second-order", "mixed"]),
+    ];
+    for (edit, words) in faults {
+        shell.refuses(&format!("sed '{edit}' in.json | displace"), words);
+    }
+    assert_eq!(shell.output("sed '$p' in.json | displace"), shell.output("displace in.json"));
+}
+
+#[test]
 fn warnings_are_printed_and_reach_the_report() {
     let shell = Shell::new();
     // The deck's stretch is so much stiffer than its sway that few digits survive.
@@ -260,6 +276,18 @@ fn results_do_not_depend_on_the_number_of_threads() {
         shell.output(&format!("export RAYON_NUM_THREADS={threads}; {CHAIN} --stations 30 | envelope --live hl93 | cksum"))
     };
     assert_eq!(run(1), run(5));
+}
+
+#[test]
+fn a_limit_on_address_space_costs_threads_and_not_the_run() {
+    let shell = Shell::new();
+    shell.output(&format!("{CHAIN} --stations 30 -o lines.json"));
+    let run =
+        |setting: &str| shell.output(&format!("{setting} envelope lines.json --live hl93 | cksum"));
+    let unlimited = run("");
+    for kilobytes in [400_000, 600_000] {
+        assert_eq!(run(&format!("ulimit -v {kilobytes}; RAYON_NUM_THREADS=500")), unlimited);
+    }
 }
 
 #[test]

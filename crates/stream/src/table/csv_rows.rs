@@ -1,25 +1,24 @@
 //! CSV that reads back exactly, and that a spreadsheet opens without running anything.
 
 use anyhow::{Result, ensure};
-use spandrel_units::number::{shortest, tidy};
+use spandrel_units::spelling::push_tidy;
 
 use super::OVERFLOW;
 
-/// Rows of CSV, built a cell at a time.
+/// Rows of CSV, built a cell at a time. Numbers need no quotes, and so go straight in.
+#[derive(Default)]
 pub struct Csv {
-    writer: csv::Writer<Vec<u8>>,
-    cell: Vec<u8>,
+    /// Each cell of the last row has a comma after it.
+    bytes: Vec<u8>,
     overflowed: bool,
 }
 
-impl Default for Csv {
-    fn default() -> Csv {
-        let writer = csv::WriterBuilder::new().flexible(true).from_writer(Vec::new());
-        Csv { writer, cell: Vec::new(), overflowed: false }
-    }
-}
-
 impl Csv {
+    /// Goes on from whole rows.
+    pub fn after(bytes: Vec<u8>) -> Csv {
+        Csv { bytes, overflowed: false }
+    }
+
     /// Starts with a header row.
     pub fn with_header<'a>(columns: impl IntoIterator<Item = &'a str>) -> Csv {
         let mut csv = Csv::default();
@@ -32,23 +31,35 @@ impl Csv {
 
     /// A name or other text. One that a spreadsheet would take for a formula gets an apostrophe first.
     pub fn text(&mut self, text: &str) -> &mut Self {
-        if text.starts_with(['=', '+', '-', '@', '\t', '\r']) {
-            self.cell.push(b'\'');
+        let needs_quotes = text.bytes().any(|byte| matches!(byte, b',' | b'"' | b'\r' | b'\n'));
+        if needs_quotes {
+            self.bytes.push(b'"');
         }
-        self.cell.extend_from_slice(text.as_bytes());
-        self.end_cell()
+        if text.starts_with(['=', '+', '-', '@', '\t', '\r']) {
+            self.bytes.push(b'\'');
+        }
+        if needs_quotes {
+            self.bytes.extend_from_slice(text.replace('"', "\"\"").as_bytes());
+            self.bytes.push(b'"');
+        } else {
+            self.bytes.extend_from_slice(text.as_bytes());
+        }
+        self.empty()
     }
 
+    #[inline]
     pub fn empty(&mut self) -> &mut Self {
-        self.end_cell()
+        self.bytes.push(b',');
+        self
     }
 
     /// A number, to fifteen significant digits.
     pub fn number(&mut self, value: f64) -> &mut Self {
         self.push_number(value);
-        self.end_cell()
+        self.empty()
     }
 
+    #[inline]
     pub fn optional(&mut self, value: Option<f64>) -> &mut Self {
         match value {
             Some(value) => self.number(value),
@@ -66,46 +77,44 @@ impl Csv {
         &mut self,
         lists: impl IntoIterator<Item = impl IntoIterator<Item = f64>>,
     ) -> &mut Self {
+        let (start, mut end, mut count) = (self.bytes.len(), None, 0);
         for list in lists {
+            if end.is_some() {
+                self.bytes.extend_from_slice(b"| ");
+            }
             for value in list {
                 self.push_number(value);
-                self.cell.push(b' ');
+                self.bytes.push(b' ');
+                count += 1;
             }
-            self.cell.extend_from_slice(b"| ");
+            end = Some(self.bytes.len().saturating_sub(1));
         }
-        self.cell.truncate(self.cell.len().saturating_sub(3));
-        if self.cell.iter().all(|byte| matches!(byte, b'|' | b' ')) {
-            self.cell.clear();
-        } else if self.cell.starts_with(b"-") && self.cell.contains(&b' ') {
+        self.bytes.truncate(end.filter(|_| count > 0).unwrap_or(start));
+        if self.bytes[start..].starts_with(b"-") && self.bytes[start..].contains(&b' ') {
             // A spreadsheet would take `-4 10` for a formula.
-            self.cell.insert(0, b' ');
+            self.bytes.insert(start, b' ');
         }
-        self.end_cell()
+        self.empty()
     }
 
+    #[inline]
     fn push_number(&mut self, value: f64) {
         if value.is_finite() {
-            self.cell.extend_from_slice(shortest(tidy(value), &mut zmij::Buffer::new()).as_bytes());
+            push_tidy(value, &mut self.bytes);
         } else {
             self.overflowed = true;
         }
     }
 
-    fn end_cell(&mut self) -> &mut Self {
-        // Writing rows of any length to memory cannot fail.
-        self.writer.write_field(&self.cell).ok();
-        self.cell.clear();
-        self
-    }
-
     pub fn end_row(&mut self) {
-        self.writer.write_record(None::<&[u8]>).ok();
+        self.bytes.pop_if(|last| *last == b',');
+        self.bytes.push(b'\n');
     }
 
     /// The text, unless a number in it was NaN or infinite.
     pub fn finish(self) -> Result<Vec<u8>> {
         ensure!(!self.overflowed, OVERFLOW);
-        Ok(self.writer.into_inner().map_err(|error| error.into_error())?)
+        Ok(self.bytes)
     }
 }
 

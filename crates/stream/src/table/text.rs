@@ -1,5 +1,7 @@
 //! A table on a terminal: aligned and rounded.
 
+use std::iter::repeat_n;
+
 use anyhow::{Result, ensure};
 
 use super::cells::{Cell, Column, Table, to_decimals};
@@ -51,7 +53,7 @@ impl Laid {
             .map(|pick| column.numbers().reduce(pick).map(round).unwrap_or_default());
         let last = summary.map_or(extremes, |own| own.map(String::from));
         let cells: Vec<_> =
-            column.cells.iter().map(|cell| printable(&cell.words(round))).chain(last).collect();
+            column.cells.iter().map(|cell| printable(cell.words(round))).chain(last).collect();
         let (name, unit) =
             column.heading.split_at(column.heading.find(" (").unwrap_or(column.heading.len()));
         let heading = if is_tall { vec![name, unit.trim_start()] } else { vec![column.heading] };
@@ -65,17 +67,29 @@ fn total(columns: &[&Laid]) -> usize {
     columns.iter().map(|own| own.width + GAP.len()).sum::<usize>().saturating_sub(GAP.len())
 }
 
-/// The lines of one row, given its text in each column.
-fn lines<'a>(columns: &[&'a Laid], text: impl Fn(&'a Laid) -> &'a str) -> String {
+/// Adds the lines of one row, given its text in each column.
+fn push_row<'a>(page: &mut String, columns: &[&'a Laid], text: impl Fn(&'a Laid) -> &'a str) {
+    if columns.iter().all(|own| width::of(text(own)) <= own.width) {
+        return push_line(page, columns.iter().map(|&own| (own, text(own))));
+    }
     let wrapped: Vec<_> = columns.iter().map(|own| width::wrapped(text(own), own.width)).collect();
-    let line = |index: usize| {
-        let cells = columns.iter().zip(&wrapped).map(|(column, own)| {
-            let (text, width) = (own.get(index).map_or("", String::as_str), column.width);
-            if column.has_numbers { format!("{text:>width$}") } else { format!("{text:width$}") }
-        });
-        cells.collect::<Vec<_>>().join(GAP).trim_end().to_owned() + "\n"
-    };
-    (0..wrapped.iter().map(Vec::len).max().unwrap_or(0)).map(line).collect()
+    for line in 0..wrapped.iter().map(Vec::len).max().unwrap_or(0) {
+        let cells = wrapped.iter().map(|own| own.get(line).map_or("", String::as_str));
+        push_line(page, columns.iter().copied().zip(cells));
+    }
+}
+
+fn push_line<'a>(page: &mut String, cells: impl Iterator<Item = (&'a Laid, &'a str)>) {
+    let start = page.len();
+    for (column, text) in cells {
+        let blanks = column.width.saturating_sub(width::of(text));
+        let ahead = if column.has_numbers { blanks } else { 0 };
+        page.extend(repeat_n(' ', ahead));
+        page.push_str(text);
+        page.extend(repeat_n(' ', blanks - ahead + GAP.len()));
+    }
+    page.truncate(start + page[start..].trim_end().len());
+    page.push('\n');
 }
 
 impl Table {
@@ -114,10 +128,10 @@ impl Table {
         let mut text =
             if self.title.is_empty() { String::new() } else { printable(&self.title) + "\n" };
         for block in blocks(&laid, keys, limit) {
-            text.extend(
-                (0..=usize::from(is_tall)).map(|line| lines(&block, |own| &own.heading[line])),
-            );
-            text.extend((0..block[0].cells.len()).map(|row| lines(&block, |own| &own.cells[row])));
+            (0..=usize::from(is_tall))
+                .for_each(|line| push_row(&mut text, &block, |own| &own.heading[line]));
+            (0..block[0].cells.len())
+                .for_each(|row| push_row(&mut text, &block, |own| &own.cells[row]));
             text += "\n";
         }
         Ok(text)
@@ -160,8 +174,9 @@ fn blocks(columns: &[Laid], keys: usize, limit: usize) -> Vec<Vec<&Laid>> {
 }
 
 /// Control characters in a name would break the layout, or steer the terminal.
-fn printable(text: &str) -> String {
-    text.replace(char::is_control, " ")
+fn printable(text: impl Into<String>) -> String {
+    let text = text.into();
+    if text.contains(char::is_control) { text.replace(char::is_control, " ") } else { text }
 }
 
 /// None, if the column needs exponents.
