@@ -5,6 +5,7 @@
 //!
 //! This crate is a part of the tools, not a library with a stable interface.
 
+mod abreast;
 mod ceiling;
 mod extremes;
 pub mod line;

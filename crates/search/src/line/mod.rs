@@ -17,6 +17,7 @@ pub use peaks::Peak;
 pub use polynomial::{Cubic, Polynomial};
 pub use stretch::Stretch;
 pub use sum::Term;
+pub use sweep::{ABREAST, Sweep};
 
 /// Positions closer than this share of the distances in play are the same, spelled with rounding.
 const SAME_POSITION: f64 = 1e-12;
@@ -225,7 +226,7 @@ impl Line {
         for index in 0..self.knots.len() {
             let width = self.knots.get(index + 1).map_or(0.0, |next| next.x - self.knots[index].x);
             let knot = &mut self.knots[index];
-            if knot.curve.bounds(width).size() <= floor {
+            if knot.curve.0[0].abs() <= floor && knot.curve.bounds(width).size() <= floor {
                 knot.curve = Polynomial::ZERO;
             }
             if knot.curve.0[0].abs() <= floor * 1e-3 {

@@ -14,6 +14,9 @@ pub struct Peak {
 }
 
 impl Peak {
+    /// That of a sign which the line does not take.
+    pub const NONE: Peak = Peak { value: 0.0, x: f64::NAN, side: Side::On };
+
     /// Takes the other's place if that is greater by more than rounding, so the first of equals stays.
     #[inline]
     pub(super) fn raise(&mut self, value: f64, x: f64, side: Side) {
@@ -34,8 +37,7 @@ impl Peak {
 impl<const N: usize> Line<N> {
     /// The greatest and the least value. Each is 0, at no position, if there is none of its sign.
     pub fn peaks(&self) -> Extremes<Peak> {
-        let none = Peak { value: 0.0, x: f64::NAN, side: Side::On };
-        let (mut high, mut low) = (none, none);
+        let (mut high, mut low) = (Peak::NONE, Peak::NONE);
         let mut before = 0.0;
         for (index, knot) in self.knots.iter().enumerate() {
             let values = [before, knot.on, knot.curve.0[0]];
@@ -97,5 +99,43 @@ impl<const N: usize> Line<N> {
             }
         }
         best
+    }
+}
+
+impl Line {
+    /// Whether it surely never rises after it has fallen, within a stretch. Steps under `noise` do not count.
+    pub fn is_one_hill(&self, Interval { start, end }: Interval, noise: f64) -> bool {
+        let (mut last, mut has_fallen, mut rises_again) = (0.0, false, false);
+        let mut step = |to: f64| {
+            rises_again |= has_fallen & (to > last + noise);
+            has_fallen |= to < last - noise;
+            last = to;
+        };
+        // A cubic turns no more often than its control points do.
+        for pair in self.knots.windows(2).filter(|pair| pair[1].x >= start && pair[0].x <= end) {
+            step(pair[0].on);
+            pair[0].curve.control_points(pair[1].x - pair[0].x).into_iter().for_each(&mut step);
+        }
+        self.knots.last().filter(|own| own.x <= end).inspect(|own| step(own.on));
+        !rises_again
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::line::Cubic;
+
+    #[test]
+    fn a_dip_inside_a_piece_or_at_a_jump_makes_two_hills() {
+        let is_one = |middle: Cubic, end: f64| {
+            let pieces = [Cubic::straight(0.0, 1.0), middle, Cubic::straight(1.0, -1.0)];
+            let line = Line::from_pieces([0.0, 1.0, 2.0].into_iter().zip(pieces), 3.0);
+            line.is_one_hill(Interval::new(0.0, end), 1e-12)
+        };
+        assert!(is_one(Cubic::starting_with(&[1.0, 1.0, -1.0]), 3.0));
+        assert!(!is_one(Cubic::starting_with(&[1.0, -1.0, 1.0]), 3.0));
+        assert!(!is_one(Cubic::straight(0.5, 0.0), 3.0));
+        assert!(is_one(Cubic::straight(0.5, 0.0), 1.5));
     }
 }

@@ -87,11 +87,17 @@ impl<const N: usize> Polynomial<N> {
         }
     }
 
-    /// Bounds on the values between 0 and `width`, from its Bézier control points.
+    /// Bézier's first two and last two, between 0 and `width`. A cubic has no others.
+    #[inline]
+    pub fn control_points(&self, width: f64) -> [f64; 4] {
+        let (start, end, reach) = (self.0[0], self.at(width), width * (1.0 / (N - 1) as f64));
+        [start, start + reach * self.0[1], end - reach * self.slope(width), end]
+    }
+
+    /// Bounds on the values between 0 and `width`, from its control points.
     #[inline]
     pub fn bounds(&self, width: f64) -> Extremes {
-        let (start, end, reach) = (self.0[0], self.at(width), width * (1.0 / (N - 1) as f64));
-        let (second, last_but_one) = (start + reach * self.0[1], end - reach * self.slope(width));
+        let [start, second, last_but_one, end] = self.control_points(width);
         let order = |a: f64, b: f64| if a < b { [a, b] } else { [b, a] };
         let ([low, high], [other_low, other_high]) =
             (order(start, end), order(second, last_but_one));

@@ -48,6 +48,33 @@ impl<'a, const N: usize> Cursor<'a, N> {
         }
     }
 
+    /// Adds the knots of the sum for as long as both have the same ones, as the girders of a deck do, but for the last.
+    #[inline]
+    fn keep_step(&mut self, other: &mut Self, tolerance: f64, knots: &mut Vec<Knot<N>>) {
+        if (self.next - other.next).abs() > tolerance {
+            return;
+        }
+        let (first, second) = (self.term, other.term);
+        let places =
+            |(one, other): (&Knot<N>, &Knot<N>)| [one.x + first.shift, other.x + second.shift];
+        let pairs = self.ahead.iter().zip(other.ahead);
+        let shared =
+            pairs.clone().map(places).take_while(|[one, other]| (one - other).abs() <= tolerance);
+        let count = shared.count().saturating_sub(1);
+        knots.extend(pairs.take(count).map(|(one, other)| {
+            let [near, far] = places((one, other));
+            Knot {
+                x: if near < far { near } else { far },
+                on: one.on * first.weight + other.on * second.weight,
+                curve: one.curve * first.weight + other.curve * second.weight,
+            }
+        }));
+        for own in [self, other].into_iter().filter(|_| count > 0) {
+            own.ahead = &own.ahead[count..];
+            own.next = own.ahead[0].x + own.term.shift;
+        }
+    }
+
     /// Moves to `x`. Gives the curve from there, and how far the value on `x` is from its start.
     #[inline]
     fn step(&mut self, x: f64, tolerance: f64) -> (Polynomial<N>, f64) {
@@ -111,7 +138,7 @@ impl<const N: usize> Line<N> {
         tolerance: f64,
     ) -> Self {
         let (mut cursors, mut knots) =
-            (Vec::from_iter(terms.map(Cursor::new)), Vec::with_capacity(64));
+            (Vec::from_iter(terms.map(Cursor::new)), Vec::with_capacity(16));
         for &Interval { start: mut x, end } in stretches {
             cursors.iter_mut().for_each(|own| own.skip_to(x));
             while x < end {
@@ -133,6 +160,7 @@ impl<const N: usize> Line<N> {
         let mut knots = Vec::with_capacity(one.line.knots.len() + other.line.knots.len());
         let (mut one, mut other) = (Cursor::new(one), Cursor::new(other));
         loop {
+            one.keep_step(&mut other, tolerance, &mut knots);
             let x = if one.next < other.next { one.next } else { other.next };
             if !x.is_finite() {
                 return Line { knots };

@@ -3,12 +3,14 @@
 use spandrel_frame::Interval;
 
 use super::chain::Chain;
-use super::{Direction, Stand, Train, keep_better};
+use super::{Direction, Gap, Stand, Train, keep_better};
 use crate::Ceiling;
-use crate::line::Line;
+use crate::line::{Line, SAME_VALUE};
 
 /// The first search is wherever the ceiling comes within this share of its top, which nearly always holds the answer.
 const FIRST_LEVEL: f64 = 0.95;
+/// A level this far under a known value lets its equals be found.
+const UNDER: f64 = 1.0 - 1e-9;
 
 /// A train's ceilings in one direction.
 struct Heading {
@@ -20,29 +22,25 @@ struct Heading {
 }
 
 impl Train {
-    fn heading(&self, line: &Ceiling, direction: Direction, keeps_last: bool) -> Option<Heading> {
-        let (groups, mut behind, mut last) =
-            (&self.groups[direction as usize], None::<(Ceiling, f64)>, None);
+    fn heading(&self, line: &Ceiling, direction: Direction) -> Option<Heading> {
+        let groups = &self.groups[direction as usize];
+        // The ceiling of all the groups behind, and the gap ahead of them.
+        let (mut behind, mut last) = (None::<(Ceiling, Gap)>, None);
         for group in groups.iter().rev() {
             let axles = group.links().map(|(distance, link)| (line, distance, link.weight));
-            let rest = behind.as_ref().map(|(own, gap)| (own, group.length() + gap, 1.0));
-            let (own, gap) = (Ceiling::sum(axles.chain(rest))?, group.gap());
-            last = last.or_else(|| (keeps_last && groups.len() == 2).then(|| own.positive()));
-            behind = Some((own.swept(gap.most - gap.least, self.least_length), gap.least));
+            let rest = behind.as_ref().map(|(own, gap)| {
+                (own.swept(gap.most - gap.least, self.least_length), group.length() + gap.least)
+            });
+            let own = Ceiling::sum(axles.chain(rest.iter().map(|own| (&own.0, own.1, 1.0))))?;
+            last = behind.replace((own, group.gap())).filter(|_| groups.len() == 2);
         }
-        Some(Heading { direction, whole: behind?.0, last })
+        behind.map(|(whole, _)| Heading { direction, whole, last: last.map(|own| own.0) })
     }
 
-    fn headings(
-        &self,
-        line: &Ceiling,
-        directions: &[Direction],
-        keeps_last: bool,
-    ) -> impl Iterator<Item = Heading> {
+    fn headings(&self, line: &Ceiling, directions: &[Direction]) -> impl Iterator<Item = Heading> {
         let positive = self.drops_relieving.then(|| line.positive());
-        self.distinct(directions).iter().filter_map(move |&own| {
-            self.heading(positive.as_ref().unwrap_or(line), own, keeps_last)
-        })
+        let heading = move |&own: &Direction| self.heading(positive.as_ref().unwrap_or(line), own);
+        self.distinct(directions).iter().filter_map(heading)
     }
 
     /// Whether ceilings serve it: none of its axles lifts, and it is not far longer than the deck.
@@ -58,7 +56,32 @@ impl Train {
 
     /// The most that it can do, on a line that is under a ceiling.
     pub fn most(&self, line: &Ceiling, directions: &[Direction]) -> f64 {
-        self.headings(line, directions, false).map(|own| own.whole.highest()).fold(0.0, f64::max)
+        self.most_with_a_trailer(line, directions).unwrap_or_else(|| {
+            self.headings(line, directions).map(|own| own.whole.highest()).fold(0.0, f64::max)
+        })
+    }
+
+    /// The same, if only its last gap varies, as a design truck's does. One sweep of that axle serves both directions.
+    fn most_with_a_trailer(&self, line: &Ceiling, directions: &[Direction]) -> Option<f64> {
+        let [front, rear] = &self.groups[Direction::Forward as usize][..] else { return None };
+        let gap = rear.gap();
+        (rear.length() == 0.0 && gap.most - gap.least <= line.length()).then_some(())?;
+        let positive = self.drops_relieving.then(|| line.positive());
+        let line = positive.as_ref().unwrap_or(line);
+        let swept = line.swept(gap.most - gap.least, self.least_length);
+        let most = |&direction: &Direction| {
+            let axles = front.links().map(|(behind, link)| match direction {
+                Direction::Forward => (line, behind, link.weight),
+                Direction::Backward => (line, gap.most + front.length() - behind, link.weight),
+            });
+            let behind = match direction {
+                Direction::Forward => front.length() + gap.least,
+                Direction::Backward => 0.0,
+            };
+            Ceiling::sum(axles.chain([(&swept, behind, rear.weight())]))
+                .map_or(0.0, |own| own.highest())
+        };
+        Some(self.distinct(directions).iter().map(most).fold(0.0, f64::max))
     }
 
     /// Like `extreme`, given a `ceiling` of `sign` times the line. If it cannot do `enough`, what is given does no more than that.
@@ -71,7 +94,7 @@ impl Train {
     ) -> Option<Stand> {
         let top = ceiling.highest();
         (self.weight() * top > enough).then_some(())?;
-        let headings = Vec::from_iter(self.headings(ceiling, directions, self.drops_relieving));
+        let headings = Vec::from_iter(self.headings(ceiling, directions));
         let most = headings.iter().map(|own| own.whole.highest()).fold(0.0, f64::max);
         (most > enough).then_some(())?;
         if self.groups[0].len() > 1 && !self.drops_relieving {
@@ -83,62 +106,86 @@ impl Train {
         if known >= level {
             first
         } else {
-            self.extreme_reaching((line, top), sign, &headings, known * (1.0 - 1e-9))
+            self.extreme_reaching((line, top), sign, &headings, known * UNDER)
         }
     }
 
     /// It is the extreme if it reaches the `level`, and else no more than that. `top` bounds the line.
+    fn extreme_reaching(
+        &self,
+        line: (&Line, f64),
+        sign: f64,
+        headings: &[Heading],
+        mut level: f64,
+    ) -> Option<Stand> {
+        // What the likelier direction does, the other must match.
+        let (mut found, mut order) = ([None, None], [0, 1]);
+        if matches!(headings, [one, other] if other.whole.highest() > one.whole.highest()) {
+            order.reverse();
+        }
+        for index in order {
+            let Some(heading) = headings.get(index).filter(|own| own.whole.highest() >= level)
+            else {
+                continue;
+            };
+            found[index] = self.stand_reaching(line, sign, heading, level);
+            level = level.max(found[index].as_ref().map_or(0.0, |own| own.value.abs() * UNDER));
+        }
+        let beats =
+            |next: &Stand, best: &Stand| next.value.abs() > best.value.abs() * (1.0 + SAME_VALUE);
+        found
+            .into_iter()
+            .flatten()
+            .reduce(|best, next| if beats(&next, &best) { next } else { best })
+    }
+
+    /// The same in one direction.
     ///
     /// Each group counts for nothing outside the stretches where it can be part of so much. Behind a gap that varies,
     /// that is sound only where relieving axles are dropped.
-    fn extreme_reaching(
+    fn stand_reaching(
         &self,
         (line, top): (&Line, f64),
         sign: f64,
-        headings: &[Heading],
+        heading: &Heading,
         level: f64,
     ) -> Option<Stand> {
-        let (tolerance, mut best) = (line.tolerance(self.least_length), None);
-        let reached = Vec::from_iter(
-            headings
-                .iter()
-                .map(|own| (own, own.whole.reaching(level)))
-                .filter(|own| !own.1.is_empty()),
-        );
-        let (starts, ends) = (
-            reached.iter().map(|own| own.1[0].start),
-            reached.iter().map(|own| own.1[own.1.len() - 1].end),
-        );
-        let longest: f64 = self.gaps.iter().map(|own| own.most).sum();
-        let under = Interval::new(starts.reduce(f64::min)? - longest, ends.reduce(f64::max)?);
+        let (Heading { direction, whole, last }, tolerance) =
+            (heading, line.tolerance(self.least_length));
+        let stretches = whole.reaching(level);
+        let mut room = Interval::new(stretches.first()?.start, stretches.last()?.end);
+        let under =
+            Interval::new(room.start - self.gaps.iter().map(|own| own.most).sum::<f64>(), room.end);
         let adverse = self.drops_relieving.then(|| line.pieces_meeting(under).part_of_sign(sign));
         let (lines, factor) = adverse.as_ref().map_or(([line], sign), |own| ([own], 1.0));
-        for (Heading { direction, last, .. }, stretches) in reached {
-            let groups = &self.groups[*direction as usize];
-            let effect = groups[0].effect_within(lines[0], factor, &stretches, tolerance);
-            let mut chain = Chain::starting(&lines, &groups[0], effect, tolerance);
-            let mut room = Interval::new(stretches[0].start, stretches[stretches.len() - 1].end);
-            for pair in groups.windows(2) {
-                let gap = pair[1].gap();
-                room = Interval::new(
-                    (room.start - pair[0].length() - gap.most)
-                        .max(line.extent().start - 1e3 * tolerance),
-                    room.end - pair[0].length() - gap.least,
-                );
-                let needed = level - pair[0].weight() * top;
-                let own = last
-                    .as_ref()
-                    .filter(|_| needed > 0.0)
-                    .map_or_else(|| vec![room], |own| own.reaching(needed));
-                let own = own
-                    .into_iter()
-                    .map(|own| Interval::new(own.start.max(room.start), own.end.min(room.end)));
-                let own = Vec::from_iter(own.filter(|own| own.length() > 0.0));
-                chain.join(&pair[1], &pair[1].effect_within(lines[0], factor, &own, tolerance));
-            }
-            let peak = chain.best.peaks().max;
-            keep_better(&mut best, sign * peak.value, *direction, || chain.positions(peak));
+        // On a single hill, to close a gap brings the axles on one side of it nearer the top, and lowers none.
+        let closed = self
+            .closed
+            .as_deref()
+            .filter(|_| lines[0].is_one_hill(under, SAME_VALUE * top / 100.0));
+        let groups = &closed.unwrap_or(self).groups[*direction as usize];
+        let effect = groups[0].effect_within(lines[0], factor, &stretches, tolerance);
+        let mut chain = Chain::starting(&lines, &groups[0], effect, tolerance);
+        for pair in groups.windows(2) {
+            let gap = pair[1].gap();
+            room = Interval::new(
+                (room.start - pair[0].length() - gap.most)
+                    .max(line.extent().start - 1e3 * tolerance),
+                room.end - pair[0].length() - gap.least,
+            );
+            let needed = level - pair[0].weight() * top;
+            let mut own = last
+                .as_ref()
+                .filter(|_| needed > 0.0)
+                .map_or_else(|| vec![room], |own| own.reaching(needed));
+            own.retain_mut(|own| {
+                *own = Interval::new(own.start.max(room.start), own.end.min(room.end));
+                own.length() > 0.0
+            });
+            chain.join(&pair[1], &pair[1].effect_within(lines[0], factor, &own, tolerance));
         }
-        best
+        let (peak, mut stand) = (chain.best.peaks().max, None);
+        keep_better(&mut stand, sign * peak.value, *direction, || chain.positions(peak));
+        stand
     }
 }

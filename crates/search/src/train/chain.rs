@@ -156,7 +156,9 @@ impl<'a, const N: usize> Chain<'a, N> {
 
     /// Where every link stands, if the last group is at this `peak`.
     pub fn positions(&self, mut peak: Peak) -> Vec<(f64, Side)> {
-        let mut positions: Vec<_> = self.last.positions(peak).rev().collect();
+        let earlier: usize = self.stages.iter().map(|own| own.0.links.len()).sum();
+        let mut positions = Vec::with_capacity(earlier + self.last.links.len());
+        positions.extend(self.last.positions(peak).rev());
         for (group, ahead, Interval { start, end }) in self.stages.iter().rev() {
             let window = Interval::new(peak.x + start, peak.x + end);
             peak = match start == end {

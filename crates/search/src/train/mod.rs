@@ -2,16 +2,18 @@
 
 mod bounded;
 mod chain;
+mod rigid;
 mod vehicle;
 mod window;
 
 use serde::{Deserialize, Serialize};
 
+use crate::Extremes;
 use crate::line::{Line, Peak, SAME_VALUE, Side};
-use crate::{Extreme, Extremes};
 use chain::{Chain, Group, Link};
 
 pub use chain::Gap;
+pub use rigid::{Found, Rigid};
 pub use vehicle::{Entry, Escorted, Placed, Repeat, Running, Vehicle};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -44,6 +46,8 @@ pub struct Train {
     pub drops_relieving: bool,
     /// From greatest deck position to least, for each direction.
     groups: [Vec<Group>; 2],
+    /// The same with every gap at its least, if any varies.
+    closed: Option<Box<Train>>,
     is_symmetric: bool,
     pub least_length: f64,
 }
@@ -68,11 +72,15 @@ fn groups<'a>(
 impl Train {
     /// There must be an axle, and one gap fewer than axles.
     pub fn new(axles: Vec<f64>, gaps: Vec<Gap>, drops_relieving: bool) -> Train {
+        let groups =
+            [groups(axles.iter(), gaps.iter()), groups(axles.iter().rev(), gaps.iter().rev())];
+        let closed = (groups[0].len() > 1).then(|| {
+            let gaps = gaps.iter().map(|own| Gap::fixed(own.least)).collect();
+            Box::new(Train::new(axles.clone(), gaps, drops_relieving))
+        });
         Train {
-            groups: [
-                groups(axles.iter(), gaps.iter()),
-                groups(axles.iter().rev(), gaps.iter().rev()),
-            ],
+            groups,
+            closed,
             is_symmetric: axles.iter().eq(axles.iter().rev()) && gaps.iter().eq(gaps.iter().rev()),
             least_length: gaps.iter().map(|gap| gap.least).sum(),
             axles,
@@ -83,28 +91,10 @@ impl Train {
 
     /// Its greatest and its least effect. There is none of a sign that the train cannot cause.
     pub fn extremes(&self, line: &Line, directions: &[Direction]) -> Extremes<Option<Stand>> {
-        if self.drops_relieving || self.groups[0].len() > 1 {
-            return Extremes::from_fn(|extreme| self.extreme(line, extreme.sign(), directions));
+        match self.as_rigid() {
+            Some(rigid) => rigid.extremes(line, directions),
+            None => Extremes::from_fn(|extreme| self.extreme(line, extreme.sign(), directions)),
         }
-        // One pass gives both signs.
-        let mut best = Extremes::both(None);
-        for &direction in self.distinct(directions) {
-            let group = &self.groups[direction as usize][0];
-            let (axles, tolerance) = (
-                group.links().map(|(behind, link)| (behind, link.weight)),
-                line.tolerance(self.least_length),
-            );
-            let peaks = line
-                .peaks_under(axles, tolerance)
-                .unwrap_or_else(|| group.effect(&[line], tolerance).peaks());
-            for extreme in Extreme::BOTH {
-                let peak = peaks[extreme];
-                keep_better(&mut best[extreme], peak.value, direction, || {
-                    group.positions(peak).collect()
-                });
-            }
-        }
-        best
     }
 
     /// Its extreme effect of one `sign`.

@@ -117,16 +117,20 @@ fn no_result_of_a_deck_depends_on_the_threads() {
 }
 
 #[test]
-fn without_placements_the_extremes_and_their_concurrent_forces_stay() {
-    let (shell, chain) = (
-        Shell::new(),
-        "props --example beam | props | stiffness | influence | envelope --live hs20",
-    );
-    let [whole, bare] = ["", "--no-placements"].map(|flag| shell.table(&format!("{chain} {flag}")));
-    assert_same_extremes(&whole, &bare);
-    assert!(
-        whole.0.iter().zip(&bare.0).all(|(whole, bare)| whole.text("max_V") == bare.text("max_V")
-            && bare.text("max_axles").is_empty())
-    );
-    assert!(shell.quietly(&format!("{chain} --no-placements | report")).contains("not recorded"));
+fn without_placements_the_extremes_stay() {
+    let (shell, lines) = (Shell::new(), "props --example beam | props | stiffness | influence");
+    shell.quietly("envelope --example fleet > fleet.csv");
+    for live in ["hs20", "type3 --factor 0.7", "fleet.csv --impact aashto", "type3s2 --peaks"] {
+        let [whole, bare] = ["", "--no-placements"]
+            .map(|flag| shell.table(&format!("{lines} | envelope --live {live} {flag}")));
+        assert_same_extremes(&whole, &bare);
+        assert!(
+            bare.0
+                .iter()
+                .all(|row| row.text("max_V").is_empty() && row.text("max_axles").is_empty())
+        );
+    }
+    let bare = format!("{lines} | envelope --live type3 --no-placements");
+    assert!(!shell.quietly(&bare).contains("at_max"));
+    assert!(shell.quietly(&format!("{bare} | report")).contains("not recorded"));
 }

@@ -1,7 +1,7 @@
 //! The exact search against brute force, on lines with jumps that no structure need have.
 
 use proptest::prelude::*;
-use spandrel_search::line::{Cubic, Line, Polynomial, Side};
+use spandrel_search::line::{ABREAST, Cubic, Knot, Line, Polynomial, Side, Sweep};
 use spandrel_search::train::{Direction, Gap, Train};
 use spandrel_search::{Cells, Extreme};
 
@@ -31,6 +31,25 @@ pub fn lines() -> impl Strategy<Value = Line> {
             (x, reached) = (x + width, cubic.at(width));
         }
         Line::from_pieces(found, x)
+    })
+}
+
+/// Of few wide pieces, as a girder's are. Some start late, and some have a third value on a jump.
+fn broad_lines() -> impl Strategy<Value = Line> {
+    let piece = (2..5u8, prop::array::uniform4(-1.0..1.0), prop::option::of(-2.0..2.0));
+    (0..3u8, prop::collection::vec(piece, 0..4)).prop_map(|(start, pieces)| {
+        let (mut x, mut knots) = (10.0 * f64::from(start), Vec::new());
+        for (width, values, on) in pieces {
+            let width = 10.0 * f64::from(width);
+            knots.push(Knot {
+                x,
+                on: on.unwrap_or(values[0]),
+                curve: Cubic::through(values, width),
+            });
+            x += width;
+        }
+        knots.extend((!knots.is_empty()).then_some(Knot { x, on: 0.0, curve: Cubic::ZERO }));
+        Line { knots }
     })
 }
 
@@ -103,20 +122,33 @@ proptest! {
         }
     }
 
+    /// The plain search is held against brute force above.
     #[test]
-    fn a_long_rigid_train_is_swept_to_the_same_extremes(line in lines(), rest in prop::collection::vec((0.0..40.0, 0..9u8), 4..14)) {
-        let (axles, gaps): (Vec<f64>, Vec<_>) = rest.into_iter().map(|(load, gap)| (load, Gap::fixed(gap.into()))).unzip();
+    fn lines_swept_together_have_the_extremes_that_each_has_alone(
+        lines in prop::collection::vec((broad_lines(), -6..6), 1..7),
+        rest in prop::collection::vec((-5.0..40.0, 0..4u8), 0..15),
+    ) {
+        let (axles, gaps): (Vec<f64>, Vec<_>) = rest.into_iter().map(|(load, gap)| (load, Gap::fixed(2.0 * f64::from(gap)))).unzip();
         let train = Train::new([vec![20.0], axles].concat(), gaps, false);
-        for (stand, sign) in train.extremes(&line, &Direction::BOTH).each().into_iter().zip([1.0, -1.0]) {
-            let [swept, summed] = [stand, train.extreme(&line, sign, &Direction::BOTH)].map(|own| own.map_or(0.0, |own| own.value));
-            prop_assert!((swept - summed).abs() < 1e-7, "{swept} against {summed}");
+        // A neighbour's size must not matter.
+        let lines = Vec::from_iter(lines.iter().map(|(line, power)| line.times(10f64.powi(*power))));
+        let (rigid, lines) = (train.as_rigid().unwrap(), Vec::from_iter(&lines));
+        prop_assume!(Sweep::default().take(&lines[..lines.len().min(ABREAST)], train.axles.len(), train.least_length));
+        for (line, found) in lines.iter().zip(rigid.on_each(&lines, &Direction::BOTH)) {
+            for extreme in Extreme::BOTH {
+                let (stand, alone) = (rigid.stand(found[extreme]), train.extremes(line, &Direction::BOTH));
+                let placed = stand.iter().flat_map(|own| &own.axles).zip(&train.axles);
+                let effect: f64 = placed.map(|(&(position, side), load)| load * line.value(position, side)).sum();
+                let [swept, summed] = [&stand, &alone[extreme]].map(|own| own.as_ref().map_or(0.0, |own| own.value));
+                let near = |own: f64| (own - summed).abs() <= 1e-7 * line.size();
+                prop_assert!(near(swept) && near(effect), "{swept} and {effect}, against {summed}");
+            }
         }
     }
 
-    /// The plain search is held against brute force above.
     #[test]
     fn a_ceiling_hides_no_extreme(line in lines(), train in trains(), count in 8..200usize, share in prop_oneof![Just(0.0), 0.0..0.99]) {
-        let ceilings = Cells::over(line.extent(), count, line.size().max(1e-9)).ceilings(&line);
+        let ceilings = Cells::over(line.extent(), count, line.size().max(1e-9), train.gaps.iter().map(|own| own.least)).ceilings(&line);
         for extreme in Extreme::BOTH {
             let (ceiling, sign) = (&ceilings[extreme], extreme.sign());
             prop_assert!(ceiling.area() >= line.signed_areas()[extreme].abs());

@@ -255,8 +255,8 @@ impl<'a> Search<'a> {
         let mut worth: Vec<Vec<Vec<f64>>> = searched.iter().enumerate().map(of_load).collect();
         let base = self.layout.kerbs.map_or(0.0, |kerbs| self.remaining(kerbs, extreme));
         loop {
-            let (arrangement, mut is_exact) =
-                (self.states.best(&self.layout.slots, &worth, base), true);
+            let (arrangement, mut changed) =
+                (self.states.best(&self.layout.slots, &worth, base), Vec::new());
             for &Pick { load, kind, centre } in &arrangement.picks {
                 let own = &mut searched[load][kind];
                 let place = own.binary_search_by_key(&centre, |own| own.0);
@@ -273,10 +273,13 @@ impl<'a> Search<'a> {
                     Ok(place) => own[place].1 = found,
                     Err(place) => own.insert(place, (centre, found)),
                 }
-                (worth[load][kind], is_exact) = (bounds(load, kind, own), false);
+                changed.extend((!changed.contains(&(load, kind))).then_some((load, kind)));
             }
-            if is_exact {
+            if changed.is_empty() {
                 return Ok(self.placements(&arrangement, searched, extreme));
+            }
+            for (load, kind) in changed {
+                worth[load][kind] = bounds(load, kind, &searched[load][kind]);
             }
         }
     }

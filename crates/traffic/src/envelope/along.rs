@@ -62,7 +62,7 @@ fn size(stand: &Option<Stand>) -> f64 {
 impl<'a> Lane<'a> {
     /// For both extremes. There is none where the lane can do nothing.
     pub fn both(&self, alternatives: &'a [Alternative]) -> Result<Extremes<Option<Choice<'a>>>> {
-        // A lone vehicle can be searched for both signs at once, which is most of a fleet's time.
+        // A lone vehicle can be searched for both signs at once.
         let ([alternative @ Alternative { vehicle: Some(vehicle), piers_only: false, .. }], None) =
             (alternatives, &self.special)
         else {
@@ -71,8 +71,16 @@ impl<'a> Lane<'a> {
                 min: self.worst(alternatives, Extreme::Min, None)?,
             });
         };
-        let (mut stands, mut best) =
-            (vehicle.extremes(&self.axle_line, self.directions), Extremes::from_fn(|_| None));
+        self.with_stands(alternative, vehicle.extremes(&self.axle_line, self.directions))
+    }
+
+    /// The same for one alternative, whose vehicle has been searched.
+    pub fn with_stands(
+        &self,
+        alternative: &'a Alternative,
+        mut stands: Extremes<Option<Stand>>,
+    ) -> Result<Extremes<Option<Choice<'a>>>> {
+        let mut best = Extremes::from_fn(|_| None);
         for extreme in Extreme::BOTH {
             if let Some(factors) = self.role.factors(alternative, extreme) {
                 self.offer(
@@ -267,6 +275,7 @@ impl<'a> Lane<'a> {
             return placement;
         };
         placement.direction = Some(stand.direction);
+        placement.axles.reserve_exact(stand.axles.len());
         for placed in vehicle.placed(stand) {
             match placed {
                 // Adding and taking away gaps leaves an axle on the deck's start a hair off it.

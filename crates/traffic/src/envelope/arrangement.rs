@@ -40,6 +40,39 @@ struct State {
     presence: Option<f64>,
 }
 
+/// Unlike `f64::max`, this is one instruction.
+fn greater(one: f64, other: f64) -> f64 {
+    if one > other { one } else { other }
+}
+
+/// The most that a lane is worth in each slot, given its `worth` for each kind and centre.
+///
+/// A slot's centres are mostly the last one's. They are parted in two: the near part's greatest from each centre
+/// on is worked out once, and the far part only grows.
+fn best_within(slots: &[Slot], worth: &[Vec<f64>]) -> Vec<f64> {
+    let mut bests = vec![f64::NEG_INFINITY; slots.len()];
+    for (kind, worth) in worth.iter().enumerate() {
+        let mut onward = vec![f64::NEG_INFINITY; worth.len() + 1];
+        let (mut near, mut reached, mut far) = (0..0, 0, f64::NEG_INFINITY);
+        for (best, Slot { within, .. }) in
+            bests.iter_mut().zip(slots).filter(|own| own.1.kind == kind)
+        {
+            if !near.contains(&within.start) || within.end < reached {
+                (near, reached, far) = (within.clone(), within.end, f64::NEG_INFINITY);
+                onward[near.end] = far;
+                for centre in near.clone().rev() {
+                    onward[centre] = greater(worth[centre], onward[centre + 1]);
+                }
+            }
+            while reached < within.end {
+                (far, reached) = (greater(worth[reached], far), reached + 1);
+            }
+            *best = greater(onward[within.start], far);
+        }
+    }
+    bests
+}
+
 impl States {
     pub fn new(layout: &Layout, loads: usize) -> Result<Self> {
         let (most, kinds) = (layout.presence.len(), layout.kinds.len());
@@ -74,64 +107,50 @@ impl States {
     /// `worth` has a value for each load, kind and centre. `base` is that of the remaining area with no lane on it.
     pub fn best(&self, slots: &[Slot], worth: &[Vec<Vec<f64>>], base: f64) -> Arrangement {
         let width = slots.len() + 1;
-        let best_within = |worth: &Vec<Vec<f64>>| -> Vec<(usize, f64)> {
-            // A slot's centres are mostly the last one's, so the best of those is kept while it stays within reach.
-            let mut last: Option<(&Slot, (usize, f64))> = None;
-            let best = |index: usize| {
-                let slot @ Slot { kind, within, .. } = &slots[index];
-                let goes_on = |(own, best): &(&Slot, (usize, f64))| {
-                    own.kind == *kind
-                        && own.within.start <= within.start
-                        && own.within.end <= within.end
-                        && within.contains(&best.0)
-                };
-                let (from, known) = last
-                    .filter(goes_on)
-                    .map_or((within.start, (0, f64::NEG_INFINITY)), |(own, best)| {
-                        (own.within.end, best)
-                    });
-                let rest = (from..).zip(worth[*kind][from..within.end].iter().copied());
-                let best = rest.fold(known, |best, next| if next.1 > best.1 { next } else { best });
-                last = Some((slot, best));
-                best
-            };
-            (0..slots.len()).map(best).collect()
-        };
-        let centres: Vec<_> = worth.iter().map(best_within).collect();
-        // For each state, among the first so many slots: its worth, its last slot, and its way in.
-        let mut cells = vec![(f64::NEG_INFINITY, 0u32, 0u32); self.states.len() * width];
-        cells[..width].fill((0.0, 0, 0));
+        let lanes = Vec::from_iter(worth.iter().map(|own| best_within(slots, own)));
+        // For each state, its worth among the first so many slots.
+        let mut cells = vec![f64::NEG_INFINITY; self.states.len() * width];
+        cells[..width].fill(0.0);
         let (mut end, mut most, mut presence) = (0, base, 1.0);
         for (index, state) in self.states.iter().enumerate().skip(1) {
             let (known, own) = cells.split_at_mut(index * width);
-            let own = &mut own[1..width];
-            for (way, &(earlier, load, kind)) in (0..).zip(&state.ways) {
+            let mut best = f64::NEG_INFINITY;
+            for &(earlier, load, kind) in &state.ways {
                 let (earlier, lanes) =
-                    (&known[earlier * width..][..width], slots.iter().zip(&centres[load]));
-                for ((number, cell), (slot, centre)) in (0..).zip(own.iter_mut()).zip(lanes) {
-                    let total = earlier[slot.before].0 + centre.1;
-                    if kind == slot.kind && total > cell.0 {
-                        *cell = (total, number, way);
-                    }
+                    (&known[earlier * width..][..width], slots.iter().zip(&lanes[load]));
+                best = f64::NEG_INFINITY;
+                for (cell, (slot, lane)) in own[1..width].iter_mut().zip(lanes) {
+                    let total = if kind == slot.kind {
+                        earlier[slot.before] + lane
+                    } else {
+                        f64::NEG_INFINITY
+                    };
+                    best = greater(greater(total, *cell), best);
+                    *cell = best;
                 }
             }
-            let mut best = (f64::NEG_INFINITY, 0, 0);
-            for cell in own {
-                best = if cell.0 > best.0 { *cell } else { best };
-                *cell = best;
-            }
             if let Some(own) =
-                state.presence.filter(|own| own * (best.0 + base) > most * (1.0 + SAME_VALUE))
+                state.presence.filter(|own| own * (best + base) > most * (1.0 + SAME_VALUE))
             {
-                (end, most, presence) = (index, own * (best.0 + base), own);
+                (end, most, presence) = (index, own * (best + base), own);
             }
         }
         let (mut picks, mut among) = (Vec::new(), slots.len());
         while end > 0 {
-            let (_, slot, way) = cells[end * width + among];
-            let (earlier, load, kind) = self.states[end].ways[way as usize];
-            picks.push(Pick { load, kind, centre: centres[load][slot as usize].0 });
-            (end, among) = (earlier, slots[slot as usize].before);
+            // The lane is in the first slot, and came by the first way, that gives the state its worth.
+            let own = &cells[end * width..][..width];
+            let number = own[1..].partition_point(|&cell| cell < own[among]);
+            let (slot, total) = (&slots[number], own[among]);
+            let gives = |&&(earlier, load, kind): &&(usize, usize, usize)| {
+                kind == slot.kind
+                    && cells[earlier * width + slot.before] + lanes[load][number] == total
+            };
+            let &(earlier, load, kind) =
+                self.states[end].ways.iter().find(gives).expect("its worth came by some way");
+            let is_best = |&centre: &usize| worth[load][kind][centre] == lanes[load][number];
+            let centre = slot.within.clone().find(is_best).expect("its worth is some centre's");
+            picks.push(Pick { load, kind, centre });
+            (end, among) = (earlier, slot.before);
         }
         picks.reverse();
         Arrangement { picks, presence }

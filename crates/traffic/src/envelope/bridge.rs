@@ -22,6 +22,8 @@ pub struct Bridge<'a> {
     pub(super) plan: Plan,
     /// Without them, the deck takes whole lanes.
     pub(super) girder: Option<&'a GirderShares>,
+    /// Without this, an envelope may lack its causes.
+    pub tells_causes: bool,
     shortest_span: f64,
 }
 
@@ -66,6 +68,7 @@ impl<'a> Bridge<'a> {
             roles: Roles::new(header),
             plan,
             girder: None,
+            tells_causes: true,
             shortest_span: spans.fold(f64::MAX, f64::min),
         })
     }

@@ -42,14 +42,16 @@ impl Ceilings {
         let (stagger, pieces) =
             (plan.stagger(load.across.wheels), paths.iter().map(|own| own.knots.len()).max()?);
         let room = Interval::new(extent.start - stagger, extent.end + stagger);
-        let cells = Cells::over(room, (CELLS_IN_A_PIECE * pieces).clamp(CELLS[0], CELLS[1]), size);
+        let gaps = load.vehicles().flat_map(|own| &own.gaps).flat_map(|own| [own.least, own.most]);
+        let cells =
+            Cells::over(room, (CELLS_IN_A_PIECE * pieces).clamp(CELLS[0], CELLS[1]), size, gaps);
         Some(Ceilings { paths: paths.iter().map(|own| cells.ceilings(own)).collect() })
     }
 
     /// Each of the `shares` is a path, its weight and its shift.
     fn sum(
         &self,
-        shares: impl Iterator<Item = (usize, f64, f64)> + Clone,
+        shares: impl Iterator<Item = (usize, f64, f64)>,
         extreme: Extreme,
     ) -> Option<Ceiling> {
         Ceiling::sum(shares.map(|(path, share, shift)| {

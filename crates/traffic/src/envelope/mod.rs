@@ -8,6 +8,7 @@ mod cases;
 mod ceilings;
 mod distribution;
 mod layout;
+mod lone;
 mod peaks;
 mod placement;
 mod record;

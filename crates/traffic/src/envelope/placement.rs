@@ -82,6 +82,7 @@ impl Spread<'_> {
 
 impl Placement {
     /// Itself, and then any special vehicle.
+    #[inline]
     pub fn with_special(&self) -> impl Iterator<Item = &Placement> + Clone {
         [self].into_iter().chain(self.special.as_deref())
     }

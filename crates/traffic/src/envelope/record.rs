@@ -126,9 +126,9 @@ pub struct Envelope {
     pub effect: Effect,
     pub max: f64,
     pub min: f64,
-    #[serde(default)]
+    #[serde(default = "Cause::left_out", skip_serializing_if = "Cause::is_left_out")]
     pub at_max: Cause,
-    #[serde(default)]
+    #[serde(default = "Cause::left_out", skip_serializing_if = "Cause::is_left_out")]
     pub at_min: Cause,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub distribution: Option<Distribution>,
@@ -146,12 +146,24 @@ pub struct Envelope {
 }
 
 /// What gives an extreme.
-#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Cause {
     /// One for each loaded lane; none if the extreme is zero.
     pub lanes: Vec<Placement>,
     /// The forces at the same place under the same placement.
     pub concurrent: BTreeMap<Effect, f64>,
+    #[serde(skip)]
+    pub(super) is_left_out: bool,
+}
+
+impl Cause {
+    pub fn left_out() -> Cause {
+        Cause { lanes: Vec::new(), concurrent: BTreeMap::new(), is_left_out: true }
+    }
+
+    fn is_left_out(&self) -> bool {
+        self.is_left_out
+    }
 }
 
 /// A girder beside the whole deck, taken as one beam under one lane.

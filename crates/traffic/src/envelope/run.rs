@@ -14,6 +14,7 @@ use super::along::Lane;
 use super::arrangement::States;
 use super::bridge::Bridge;
 use super::layout::{Creased, Layout};
+use super::lone::Lone;
 use super::placement::{Placement, Spread};
 use super::record::{Cause, Envelope};
 use super::role::Role;
@@ -30,7 +31,7 @@ pub struct Run<'a> {
     pub(super) bridge: &'a Bridge<'a>,
     pub(super) load: Arc<LiveLoad>,
     /// Without it, lane 1 alone is loaded.
-    layout: Option<(Layout, States)>,
+    pub(super) layout: Option<(Layout, States)>,
     /// How near a load must be to a jump to stand at it. Wider than the search's own, which builds up.
     pub(super) tolerance: f64,
 }
@@ -110,22 +111,36 @@ impl<'a> Run<'a> {
     /// The envelope of each line. The lines of one place must stand together: their forces are each
     /// other's concurrent forces.
     pub(super) fn envelopes(&self, lines: &[InfluenceLine]) -> Result<Vec<Envelope>> {
+        let travelled = Vec::from_iter(lines.iter().map(|line| self.bridge.travelled(line)));
+        let lone = Lone::on_each(self, &travelled);
+        if let Some(lone) =
+            lone.as_ref().filter(|own| !self.bridge.tells_causes && own.is_axles_alone())
+        {
+            let envelope = |(index, line)| {
+                let share = self.share(line, self.is_alone());
+                let values = lone.values(index, &self.role(line));
+                let values =
+                    Extremes::from_fn(|own| values[own] * share.map_or(1.0, |share| share[own]));
+                self.record(line, values.map(|own| (own, Cause::left_out())), share)
+            };
+            return Ok(lines.iter().enumerate().map(envelope).collect());
+        }
         let mut envelopes: Vec<Envelope> = Vec::with_capacity(lines.len());
         let mut previous = 0..0;
         for place in lines.chunk_by(|one, other| one.place == other.place) {
-            let travelled: Vec<_> = place.iter().map(|line| self.bridge.travelled(line)).collect();
-            for (line, paths) in place.iter().zip(&travelled) {
+            let own = previous.end..previous.end + place.len();
+            let all = place.iter().zip(&travelled[own.clone()]);
+            for (index, (line, paths)) in own.clone().zip(all.clone()) {
                 // Along a member that traffic does not run on, only the moment and the deflection change.
                 let twin =
                     previous.clone().find(|&earlier| self.is_same_search(&lines[earlier], line));
                 let worst = match twin.map(|twin| &envelopes[twin]) {
                     Some(twin) => Extremes::from_fn(|extreme| twin.cause(extreme).lanes.clone()),
                     None => self
-                        .worst(line, paths)
+                        .worst(line, paths, lone.as_ref().map(|own| (own, index)))
                         .with_context(|| format!("{} at {}", line.effect, line.place))?,
                 };
-                let forces =
-                    place.iter().zip(&travelled).filter(|(other, _)| other.effect.is_force());
+                let forces = all.clone().filter(|(other, _)| other.effect.is_force());
                 envelopes.push(self.envelope(
                     line,
                     paths,
@@ -133,7 +148,7 @@ impl<'a> Run<'a> {
                     forces.map(|(other, paths)| (other.effect, &paths[..])),
                 ));
             }
-            previous = previous.end..envelopes.len();
+            previous = own;
         }
         Ok(envelopes)
     }
@@ -149,6 +164,14 @@ impl<'a> Run<'a> {
     fn role(&self, line: &InfluenceLine) -> Role<'_> {
         let mut alternatives = self.load.alternatives();
         self.bridge.roles.of(line, alternatives.any(|own| own.impact == Impact::Aashto))
+    }
+
+    fn is_one_lane(&self) -> bool {
+        self.bridge.girder.is_some_and(|own| own.choice.one_lane)
+    }
+
+    fn is_alone(&self) -> bool {
+        self.is_one_lane() || self.load.standing.is_for_fatigue()
     }
 
     /// The distribution factors of a line's extremes, for a load that `is_alone` on the bridge or is not.
@@ -169,8 +192,7 @@ impl<'a> Run<'a> {
         mut worst: Extremes<Vec<Placement>>,
         forces: impl Iterator<Item = (Effect, &'b [Line])> + Clone,
     ) -> Envelope {
-        let is_one_lane = self.bridge.girder.is_some_and(|own| own.choice.one_lane);
-        let share = self.share(line, is_one_lane || self.load.standing.is_for_fatigue());
+        let share = self.share(line, self.is_alone());
         if let Some(share) = share {
             for extreme in Extreme::BOTH {
                 worst[extreme].iter_mut().for_each(|lane| lane.scale(share[extreme]));
@@ -181,7 +203,7 @@ impl<'a> Run<'a> {
             (self.effect_of(&loads, paths), lanes, loads)
         });
         let noise = SAME_VALUE * (worst.max.0 - worst.min.0);
-        let Extremes { max: (max, at_max), min: (min, at_min) } = worst.map(|own| {
+        let extremes = worst.map(|own| {
             let (value, lanes, loads) = if own.0.abs() <= noise { Default::default() } else { own };
             let mut concurrent = BTreeMap::new();
             for (effect, paths) in forces.clone() {
@@ -190,8 +212,18 @@ impl<'a> Run<'a> {
                     if effect == line.effect { value } else { self.effect_of(&loads, paths) },
                 );
             }
-            (value, Cause { lanes, concurrent })
+            (value, Cause { lanes, concurrent, is_left_out: false })
         });
+        self.record(line, extremes, share)
+    }
+
+    fn record(
+        &self,
+        line: &InfluenceLine,
+        extremes: Extremes<(f64, Cause)>,
+        share: Option<Extremes>,
+    ) -> Envelope {
+        let Extremes { max: (max, at_max), min: (min, at_min) } = extremes;
         let (live, place, effect) = (self.load.name.clone(), line.place.clone(), line.effect);
         Envelope {
             live,
@@ -204,12 +236,18 @@ impl<'a> Run<'a> {
             distribution: None,
             factor_max: share.map(|own| own.max),
             factor_min: share.map(|own| own.min),
-            in_traffic: is_one_lane.then(|| self.share(line, false)).flatten(),
+            in_traffic: self.is_one_lane().then(|| self.share(line, false)).flatten(),
             peak: None,
         }
     }
 
-    fn worst(&self, line: &InfluenceLine, paths: &[Line]) -> Result<Extremes<Vec<Placement>>> {
+    /// A `lone` train comes with the line's number among those that it was run on.
+    fn worst(
+        &self,
+        line: &InfluenceLine,
+        paths: &[Line],
+        lone: Option<(&Lone, usize)>,
+    ) -> Result<Extremes<Vec<Placement>>> {
         if paths.iter().all(|path| path.knots().is_empty()) {
             return Ok(Extremes::default());
         }
@@ -234,7 +272,11 @@ impl<'a> Run<'a> {
             directions,
             tolerance,
         };
-        let (choices, number) = (lane.both(&load.lanes[0])?, (load.lanes.len() > 1).then_some(1));
+        let choices = match lone {
+            Some((lone, index)) => lane.with_stands(lone.alternative, lone.stands(index))?,
+            None => lane.both(&load.lanes[0])?,
+        };
+        let number = (load.lanes.len() > 1).then_some(1);
         Ok(Extremes::from_fn(|extreme| {
             choices[extreme]
                 .iter()

@@ -69,7 +69,7 @@ struct EnvelopeTool {
     /// Write the placements instead, as a file for `loads --cases`
     #[arg(long, conflicts_with = "distribution")]
     as_cases: bool,
-    /// Leave out where the loads stand, which is most of a fleet's output; `report` then cannot draw them
+    /// Give the extremes alone, without their placements and concurrent forces; it suits a fleet that goes on to `rate`
     #[arg(long, conflicts_with_all = ["trace", "as_cases"])]
     no_placements: bool,
     /// Take one girder's share of each load, by the AASHTO LRFD distribution factors of the model's `cross_section`
@@ -142,9 +142,10 @@ impl Tool for EnvelopeTool {
             .girder
             .map(|choice| girder_shares(&stream, model.as_ref(), choice))
             .transpose()?;
-        let bridge = Bridge::new(header, &settings)
+        let mut bridge = Bridge::new(header, &settings)
             .with_context(|| stream.name())?
             .of_girder(girder.as_ref());
+        bridge.tells_causes = !self.no_placements;
         let spans = bridge.spans(lines.places());
         let runners = loads
             .iter()

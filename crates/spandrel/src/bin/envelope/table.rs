@@ -32,9 +32,21 @@ impl EnvelopeTable<'_> {
 
     fn write_placement(&self, lanes: &[Placement], csv: &mut Csv) {
         let all = || lanes.iter().flat_map(Placement::with_special);
+        match lanes {
+            // Most of a fleet's rows, which are much quicker written as a plain list.
+            [Placement { special: None, .. }] => self.write_lanes(|| lanes.iter(), csv),
+            _ => self.write_lanes(all, csv),
+        }
+    }
+
+    fn write_lanes<'a, L: Iterator<Item = &'a Placement>>(
+        &self,
+        all: impl Fn() -> L,
+        csv: &mut Csv,
+    ) {
         let words = |csv: &mut Csv, word: fn(&Placement) -> &str| {
-            match lanes {
-                [only @ Placement { special: None, .. }] => csv.text(word(only)),
+            match (all().next(), all().nth(1)) {
+                (Some(only), None) => csv.text(word(only)),
                 _ => csv.text(&all().map(word).collect::<Vec<_>>().join(" | ")),
             };
         };

@@ -8,7 +8,7 @@ use spandrel_frame::Place;
 use spandrel_parallel as parallel;
 use spandrel_stream::Output;
 use spandrel_stream::records::Stamp;
-use spandrel_traffic::envelope::{BeamLine, Bridge, Envelope, Runner, Traces};
+use spandrel_traffic::envelope::{BeamLine, Bridge, Cause, Envelope, Runner, Traces};
 
 use crate::lines::{Group, Lines};
 use crate::table::{EnvelopeTable, TraceTable};
@@ -124,9 +124,7 @@ impl<'a> Work<'a> {
                 }
                 let mut items = self.with_peaks(job, items);
                 for own in items.iter_mut().filter(|_| !self.keeps_placements) {
-                    [&mut own.at_max, &mut own.at_min]
-                        .into_iter()
-                        .for_each(|cause| cause.lanes.clear());
+                    (own.at_max, own.at_min) = (Cause::left_out(), Cause::left_out());
                 }
                 Ok(Chunk { first: firsts[job], items })
             },
