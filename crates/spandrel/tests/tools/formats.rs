@@ -231,7 +231,7 @@ fn the_report_shows_each_stream_of_version_1() {
 
 #[test]
 fn no_value_of_a_record_of_version_2_is_lost_in_reading_it() {
-    let text = ["phased", "second-order"]
+    let text = ["phased", "second-order", "rated"]
         .map(|own| fs::read_to_string(testdata(&format!("formats/2/{own}.stream"))).unwrap())
         .concat();
     let records: Vec<_> = text.lines().collect();
@@ -240,7 +240,8 @@ fn no_value_of_a_record_of_version_2_is_lost_in_reading_it() {
     }
     let read = each! {
         Model, Stiffness, Loads, LoadCase, Displacements, DisplacementCase, Forces, ForceCase, Modes, Mode,
-        Influence, InfluenceLine, Envelopes, Envelope, Resistances, Resistance, Ratings, Rating
+        Influence, InfluenceLine, Envelopes, Envelope, Resistances, Resistance, Ratings, Rating,
+        Flexibility, UnitForces, UnitForceCase, Traces, Trace, Combinations, Combined
     };
     assert_eq!(read, records.iter().map(|record| contents(record).0).collect());
 }
@@ -252,15 +253,22 @@ fn the_files_and_streams_of_version_2_go_on_through_the_later_stages() {
     // A simple span of 10 m with an EI of 5e4, pushed by 1000, under 19.6133 kN/m; and under an axle of 100.
     let (wave, stream) = (f64::sqrt(1000.0 / 5e4), "props post.json | cat - second-order.stream");
     let moment = shell.table(&format!("{stream} | forces --at 0.5 --effect M")).value("case=own");
-    assert_near(moment, 19.6133 / wave.powi(2) * (1.0 / (5.0 * wave).cos() - 1.0), 1e-4);
+    let (dead, traffic) = (
+        19.6133 / wave.powi(2) * (1.0 / (5.0 * wave).cos() - 1.0),
+        50.0 * (5.0 * wave).tan() / wave,
+    );
+    assert_near(moment, dead, 1e-4);
     shell.write(
         "axle.json",
         r#"{"units": {"length": "m", "force": "kN"}, "name": "axle", "axles": [100]}"#,
     );
     let live = shell.table(&format!("{stream} | envelope --live axle.json"));
-    assert_near(live.row("member=AB").number("max"), 50.0 * (5.0 * wave).tan() / wave, 1e-3);
+    assert_near(live.row("member=AB").number("max"), traffic, 1e-3);
+    shell.write("capacity.csv", "member,at,effect,min,max\nAB,,M,-900,900\n");
+    let rf = shell.table("rate rated.stream --capacity capacity.csv").row("member=AB").number("rf");
+    assert_near(rf, (900.0 - 1.25 * dead) / (1.75 * traffic), 1e-5);
     shell.output(
-        "report second-order.stream; report phased.stream; envelope phased.stream --live lm1.json",
+        "report rated.stream; report second-order.stream; report phased.stream; envelope phased.stream --live lm1.json",
     );
     let fresh = "props stringer.json | stiffness | loads --cases stringer-cases.json | displace | forces --at 0,0.5,1 |
         influence --at 0,0.5,1 | envelope --live hl93 --live su7 --girder interior | resist";
