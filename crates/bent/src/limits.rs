@@ -1,4 +1,4 @@
-//! Sizes past which input is refused, which `docs/bent.md` lists, and the test of any limit.
+//! Sizes past which input is refused, which the manual lists, and the test of any limit.
 
 pub const COLUMNS: usize = 100;
 pub const BEAMS: usize = 1_000;
