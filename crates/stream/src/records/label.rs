@@ -37,6 +37,25 @@ pub struct Label<'a> {
     pub length: usize,
 }
 
+/// What a bulk record opens with, up to its index. Another that opens so has the same labels.
+pub struct SharedOpening(Vec<u8>);
+
+impl SharedOpening {
+    /// Past version 1 there is none, since a `state` may come later in the record.
+    pub fn of(label: &Label, record: &[u8]) -> Option<SharedOpening> {
+        let labels = &record[..label.length];
+        let end = labels.iter().rposition(|&byte| byte == b':')?;
+        (label.version == Some(1)).then(|| SharedOpening(labels[..=end].to_vec()))
+    }
+
+    /// The index of a record that opens so, and the length of its labels.
+    pub fn index_of(&self, record: &[u8]) -> Option<(usize, usize)> {
+        let rest = record.strip_prefix(&self.0[..])?;
+        let digits = &rest[..rest.iter().position(|&byte| byte == b',')?];
+        Some((str::from_utf8(digits).ok()?.parse().ok()?, self.0.len() + digits.len() + 1))
+    }
+}
+
 /// Takes an `opening` off the `text`, and then a word or a whole number, which must end as that kind of value does.
 #[inline(always)]
 fn value_after<'a>(text: &mut &'a str, opening: &str) -> Option<&'a str> {

@@ -19,28 +19,19 @@ pub const VERSION: u64 = 2;
 pub type Sources = BTreeMap<String, BTreeSet<String>>;
 
 /// The keys that every record opens with. `Label` relies on their order for speed.
-#[derive(Clone, Copy, Default, Serialize)]
+#[derive(Clone, Copy, Default)]
 pub struct Labels<'a> {
     pub(super) kind: &'static str,
     pub(super) version: u64,
-    #[serde(skip_serializing_if = "Option::is_none")]
     pub(super) fingerprint: Option<&'a str>,
-    #[serde(skip_serializing_if = "Option::is_none")]
     pub(super) state: Option<&'a str>,
-    #[serde(skip_serializing_if = "Option::is_none")]
     pub(super) set: Option<&'a str>,
-    #[serde(skip_serializing_if = "Option::is_none")]
     pub(super) index: Option<usize>,
-    #[serde(skip_serializing_if = "Option::is_none")]
     pub(super) count: Option<usize>,
-    #[serde(skip_serializing_if = "std::ops::Not::not")]
     pub(super) working: bool,
-    #[serde(skip_serializing_if = "<[_]>::is_empty")]
     pub(super) warnings: &'a [String],
-    #[serde(skip_serializing_if = "Option::is_none")]
     pub(super) sources: Option<&'a Sources>,
     /// It goes last, out of a reader's way.
-    #[serde(skip)]
     pub(super) typed: &'a [Typed],
 }
 
@@ -60,21 +51,69 @@ impl<'a> Labels<'a> {
 
     /// Appends a record, as a line.
     pub fn write<T: Serialize>(&self, contents: &T, bytes: &mut Vec<u8>) -> Result<()> {
-        #[derive(Serialize)]
-        struct Whole<'a, T> {
-            #[serde(flatten)]
-            labels: &'a Labels<'a>,
-            #[serde(flatten)]
-            contents: &'a T,
-            #[serde(skip_serializing_if = "<[_]>::is_empty")]
-            typed: &'a [Typed],
-        }
-        Whole { labels: self, contents, typed: self.typed }
-            .serialize(&mut serde_json::Serializer::with_formatter(&mut *bytes, FiniteNumbers))
-            .map_err(|error| anyhow!("in the `{}` record: {error}", self.kind))?;
-        bytes.push(b'\n');
+        self.open(bytes)
+            .and_then(|()| push_keys_of(contents, bytes))
+            .and_then(|()| self.close(bytes))
+            .map_err(|error| anyhow!("in the `{}` record: {error}", self.kind))
+    }
+
+    fn open(&self, bytes: &mut Vec<u8>) -> serde_json::Result<()> {
+        push_word(r#"{"kind":"#, Some(self.kind), bytes)?;
+        push_entry(r#","version":"#, Some(self.version), bytes)?;
+        push_word(r#","fingerprint":"#, self.fingerprint, bytes)?;
+        push_word(r#","state":"#, self.state, bytes)?;
+        push_word(r#","set":"#, self.set, bytes)?;
+        push_entry(r#","index":"#, self.index, bytes)?;
+        push_entry(r#","count":"#, self.count, bytes)?;
+        push_entry(r#","working":"#, self.working.then_some(true), bytes)?;
+        push_entry(r#","warnings":"#, Some(self.warnings).filter(|own| !own.is_empty()), bytes)?;
+        push_entry(r#","sources":"#, self.sources, bytes)
+    }
+
+    fn close(&self, bytes: &mut Vec<u8>) -> serde_json::Result<()> {
+        push_entry(r#","typed":"#, Some(self.typed).filter(|own| !own.is_empty()), bytes)?;
+        bytes.extend_from_slice(b"}\n");
         Ok(())
     }
+}
+
+fn push(value: &impl Serialize, bytes: &mut Vec<u8>) -> serde_json::Result<()> {
+    value.serialize(&mut serde_json::Serializer::with_formatter(bytes, FiniteNumbers))
+}
+
+/// The `key` comes with its punctuation.
+#[inline(always)]
+fn push_entry(
+    key: &str,
+    value: Option<impl Serialize>,
+    bytes: &mut Vec<u8>,
+) -> serde_json::Result<()> {
+    let Some(value) = value else { return Ok(()) };
+    bytes.extend_from_slice(key.as_bytes());
+    push(&value, bytes)
+}
+
+/// The same for text that seldom needs an escape. A fleet repeats it on millions of records.
+#[inline(always)]
+fn push_word(key: &str, word: Option<&str>, bytes: &mut Vec<u8>) -> serde_json::Result<()> {
+    let is_plain = |own: &&str| {
+        own.bytes().fold(true, |all, byte| all & (byte >= b' ') & (byte != b'"') & (byte != b'\\'))
+    };
+    let Some(word) = word.filter(is_plain) else { return push_entry(key, word, bytes) };
+    bytes.extend_from_slice(key.as_bytes());
+    bytes.push(b'"');
+    bytes.extend_from_slice(word.as_bytes());
+    bytes.push(b'"');
+    Ok(())
+}
+
+/// Adds the keys of an `object` to the one that is open.
+fn push_keys_of(object: &impl Serialize, bytes: &mut Vec<u8>) -> serde_json::Result<()> {
+    let start = bytes.len();
+    push(object, bytes)?;
+    bytes[start] = b',';
+    bytes.truncate(if bytes.len() > start + "{}".len() { bytes.len() - 1 } else { start });
+    Ok(())
 }
 
 /// An error gives the path of keys to the fault.
@@ -107,5 +146,24 @@ impl Formatter for FiniteNumbers {
     #[inline]
     fn write_f64<W: ?Sized + Write>(&mut self, writer: &mut W, value: f64) -> io::Result<()> {
         writer.write_all(number::shortest(value, &mut zmij::Buffer::new()).as_bytes())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use serde_json::{Value, json};
+
+    use super::*;
+
+    #[test]
+    fn labels_of_any_text_and_contents_of_any_size_make_one_object() {
+        for (word, contents) in [("a1", json!({})), ("\"\\\né", json!({"x": [1.5], "y": {}}))] {
+            let (labels, mut bytes) = (Labels::new("own", Some(word), Some(word)), Vec::new());
+            labels.write(&contents, &mut bytes).unwrap();
+            let mut expected =
+                json!({"kind": "own", "version": 1, "fingerprint": word, "set": word});
+            expected.as_object_mut().unwrap().extend(contents.as_object().unwrap().clone());
+            assert_eq!(serde_json::from_slice::<Value>(&bytes).unwrap(), expected);
+        }
     }
 }

@@ -13,7 +13,7 @@ use xxhash_rust::xxh3::xxh3_128;
 
 use super::{Entry, Group, Identity, Needed, Stream};
 use crate::records::kinds::chain_kind;
-use crate::records::label::Label;
+use crate::records::label::{Label, SharedOpening};
 use crate::records::split::Splitter;
 use crate::records::{Failure, Record, Sources};
 
@@ -52,6 +52,13 @@ impl Stream {
     }
 
     fn add(&mut self, line: usize, record: &[u8]) -> Result<()> {
+        if let Some((opening, kind, group)) = &self.opening
+            && let Some((index, length)) = opening.index_of(record)
+        {
+            let label =
+                Label { kind: (*kind).into(), index: Some(index), length, ..Label::default() };
+            return self.keep(line, record, label, (*group, true));
+        }
         let label = Label::of(record)?;
         if label.kind == Failure::KIND {
             let Failure { tool } = serde_json::from_slice(record)?;
@@ -68,12 +75,26 @@ impl Stream {
             known.map_or(&label.kind, |(kind, _)| kind.name),
             label.set.as_deref().unwrap_or(""),
         );
+        if let Some(kind) = known.and_then(|own| own.0.item).filter(|_| is_bulk) {
+            self.opening = SharedOpening::of(&label, record).map(|own| (own, kind, group));
+        }
+        self.keep(line, record, label, (group, is_bulk))
+    }
+
+    /// Puts a record whose labels have been checked in its `group`, unless it is there already.
+    fn keep(
+        &mut self,
+        line: usize,
+        record: &[u8],
+        label: Label,
+        (group, is_bulk): (usize, bool),
+    ) -> Result<()> {
         let identity = match label.index {
             Some(index) if is_bulk => Identity::Index(index),
-            _ if known.is_some() && !is_bulk => Identity::Head,
+            _ if !is_bulk && chain_kind(&label.kind).is_some() => Identity::Head,
             _ => Identity::Content(xxh3_128(record)),
         };
-        let entry = self.entries.len();
+        let (entry, file) = (self.entries.len(), self.files.len() - 1);
         if let Some(first) = self.first_of(group, identity, entry) {
             return self.check_repeat(first, record, &label.kind);
         }

@@ -12,7 +12,7 @@ use spandrel_input::{Typed, explain};
 
 use self::ahead::Ahead;
 use super::kinds::chain_kind;
-use super::label::Label;
+use super::label::{Label, SharedOpening};
 use super::spool::Spool;
 use super::{Header, Record, Sources, Stamp};
 
@@ -60,6 +60,8 @@ pub struct Stream {
     groups: Vec<Group>,
     group_of: HashMap<(String, String), usize>,
     seen: HashMap<(usize, Identity), usize>,
+    /// That of the last bulk record, with its kind and group.
+    opening: Option<(SharedOpening, &'static str, usize)>,
     /// The model's fingerprint, and where it was first met.
     fingerprint: Option<(String, String)>,
     /// The same of its state, which first-order records have none of.
