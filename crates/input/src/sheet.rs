@@ -165,6 +165,10 @@ impl Sheet {
                     continue;
                 }
                 for word in number::plain(cell).split_whitespace() {
+                    // A lone point can show nothing new.
+                    if point && !word.contains(',') && word.matches('.').count() < 2 {
+                        continue;
+                    }
                     let shown = number::mark_shown(number::split_leading(word).0);
                     point |= shown == Some(DecimalMark::Point);
                     comma |= shown == Some(DecimalMark::Comma);

@@ -19,6 +19,9 @@ pub enum DecimalMark {
 
 /// Replaces the look-alikes that word processors put in place of signs, blanks and quotes.
 pub fn plain(text: &str) -> String {
+    if text.is_ascii() {
+        return text.trim().to_owned();
+    }
     let ascii = |c| match c {
         '\u{2212}' | '\u{2010}'..='\u{2013}' => '-',
         '\u{a0}' | '\u{2009}' | '\u{202f}' => ' ',
@@ -96,12 +99,15 @@ pub fn mark_shown(text: &str) -> Option<DecimalMark> {
 
 /// Reads what `split_leading` found, refusing to guess between two readings.
 pub fn parse(text: &str, mark: DecimalMark) -> Result<f64> {
-    let value = match (reading(text, '.', ','), reading(text, ',', '.'), mark) {
+    let is_point = matches!(mark, DecimalMark::Point | DecimalMark::LikelyPoint);
+    let point = reading(text, '.', ',');
+    let is_settled = is_point && point.is_some() && !text.contains(',');
+    let comma = if is_settled { None } else { reading(text, ',', '.') };
+    let value = match (point, comma, mark) {
         (None, None, _) => bail!("`{text}` is not a number"),
         (Some(value), None, _) | (None, Some(value), _) => value,
         (Some(point), Some(comma), _) if point == comma => point,
         (Some(point), _, DecimalMark::Point) => point,
-        (Some(point), _, DecimalMark::LikelyPoint) if !text.contains(',') => point,
         (_, Some(comma), DecimalMark::Comma) if text.contains(',') => comma,
         (Some(point), Some(comma), _) => bail!(
             "`{text}` is ambiguous: it may be {point} or {comma}; leave out the thousands \

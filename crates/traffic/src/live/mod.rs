@@ -42,7 +42,8 @@ pub struct Definition {
     pub name: Id,
     /// Its file, and its line there if that is a fleet.
     origin: String,
-    file: LiveFile,
+    /// It is large, and a fleet has thousands.
+    file: Box<LiveFile>,
     parameters: Parameters,
 }
 
@@ -81,7 +82,7 @@ impl Definition {
             )?]);
         }
         let mut lines = foldhash::HashMap::default();
-        let load = |(line, row): (usize, LiveFile)| {
+        let load = |(line, row): (usize, Box<LiveFile>)| {
             let load = Definition::new(row, None, format!("{}: line {line}", source.name), set)?;
             match lines.insert(load.name.clone(), line) {
                 Some(first) => bail!(
@@ -98,7 +99,7 @@ impl Definition {
     }
 
     fn new(
-        file: LiveFile,
+        file: Box<LiveFile>,
         default_name: Option<&str>,
         origin: String,
         set: &Assignments,
@@ -126,7 +127,7 @@ impl Definition {
     }
 
     pub fn description(&self) -> Description {
-        let LiveFile { title, leaves_out, unconfirmed, .. } = &self.file;
+        let LiveFile { title, leaves_out, unconfirmed, .. } = &*self.file;
         Description {
             title: title.clone(),
             leaves_out: leaves_out.clone(),

@@ -29,8 +29,12 @@ impl LiveFile {
         ensure!(self.clear.is_none(), "`clear` goes in `special`");
         let (whole, mut warnings) = (factor * scope.factor(&self.factor)?, Vec::new());
         let mut gather = |file: &LiveFile, name: &Id, factor: f64, is_special: bool| -> Result<_> {
-            let mut gathering =
-                Gathering { impacts, is_special, found: Vec::new(), warnings: Vec::new() };
+            let mut gathering = Gathering {
+                impacts,
+                is_special,
+                found: Vec::with_capacity(1),
+                warnings: Vec::new(),
+            };
             let nested = Nested { file, scope: scope.with_units(file.units), outer: None };
             gathering.add(&nested, file.name.as_ref().unwrap_or(name).clone(), factor)?;
             warnings.append(&mut gathering.warnings);
