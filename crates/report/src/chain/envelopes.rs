@@ -41,10 +41,8 @@ impl Records<'_> {
         for value in [&mut envelope.max, &mut envelope.min] {
             *value = effect.readable(*value, units);
         }
-        for (effect, value) in
-            envelope.at_max.concurrent.iter_mut().chain(&mut envelope.at_min.concurrent)
-        {
-            *value = effect.readable(*value, units);
+        for forces in [&mut envelope.at_max.concurrent, &mut envelope.at_min.concurrent] {
+            *forces = forces.iter().map(|(own, value)| (own, own.readable(value, units))).collect();
         }
         Ok(envelope)
     }

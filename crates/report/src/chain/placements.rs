@@ -66,11 +66,11 @@ pub fn table(causes: &[(Envelope, usize)], units: Units) -> Table {
     );
     for (envelope, side) in causes {
         let (name, value, cause) = envelope.extremes()[*side];
-        let others = cause.concurrent.iter().filter(|(effect, _)| **effect != envelope.effect);
+        let others = cause.concurrent.iter().filter(|(effect, _)| *effect != envelope.effect);
         let is_seen = |own: f64| if own.abs() > 1e-10 * value.abs() { own } else { 0.0 };
         let others =
             joined(others.map(|(effect, own)| {
-                format!("{effect}\u{a0}=\u{a0}{}", text::number(is_seen(*own)))
+                format!("{effect}\u{a0}=\u{a0}{}", text::number(is_seen(own)))
             }));
         let mut lanes =
             cause.lanes.iter().flat_map(Placement::with_special).map(|lane| spelled(lane, units));

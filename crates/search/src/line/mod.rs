@@ -23,6 +23,8 @@ pub use sweep::{ABREAST, Sweep};
 const SAME_POSITION: f64 = 1e-12;
 /// Values closer than this share of their size are the same.
 pub const SAME_VALUE: f64 = 1e-11;
+/// So many are sooner counted than halved.
+const FEW_KNOTS: usize = 6;
 
 /// Which of a jump's three values is meant.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -94,10 +96,12 @@ impl<const N: usize> Line<N> {
     /// The values just before, on and just after `x`, which is on any knot within `tolerance`.
     #[inline]
     pub fn values_near(&self, x: f64, tolerance: f64) -> [f64; 3] {
-        let Some(index) = self.knots.partition_point(|knot| knot.x <= x + tolerance).checked_sub(1)
-        else {
-            return [0.0; 3];
+        let is_passed = |knot: &Knot<N>| knot.x <= x + tolerance;
+        let passed = match self.knots.len() {
+            ..=FEW_KNOTS => self.knots.iter().filter(|own| is_passed(own)).count(),
+            _ => self.knots.partition_point(is_passed),
         };
+        let Some(index) = passed.checked_sub(1) else { return [0.0; 3] };
         let knot = &self.knots[index];
         if x - knot.x <= tolerance { self.around(index) } else { [knot.curve.at(x - knot.x); 3] }
     }

@@ -6,6 +6,7 @@ mod arrangement;
 mod bridge;
 mod cases;
 mod ceilings;
+mod concurrent;
 mod distribution;
 mod layout;
 mod lone;
@@ -21,6 +22,7 @@ mod trace;
 
 pub use crate::plan::PointLoad;
 pub use bridge::Bridge;
+pub use concurrent::Concurrent;
 pub use distribution::{BeamLine, WholeDeck};
 pub use placement::{Area, Patch, Placement};
 pub use record::{Cause, Distribution, Envelope, Envelopes, LoadSummary, Settings};

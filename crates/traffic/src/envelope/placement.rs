@@ -65,6 +65,9 @@ pub(super) struct Moving {
     pub patches: Vec<Patch>,
 }
 
+/// Each with the number of its path.
+pub(super) type PathLoads = Vec<(usize, PathLoad)>;
+
 /// How a load reaches the paths.
 #[derive(Clone, Copy)]
 pub(super) struct Spread<'a> {
@@ -77,6 +80,14 @@ pub(super) struct Spread<'a> {
 impl Spread<'_> {
     pub fn of_special(self) -> Self {
         Spread { wheels: self.special_wheels, ..self }
+    }
+
+    /// Replaces the `loads` with those that some `lanes` put on the paths.
+    pub fn fill(self, loads: &mut PathLoads, lanes: &[Placement]) {
+        loads.clear();
+        for lane in lanes {
+            lane.for_each_load(self, &mut |path, load| loads.push((path, load)));
+        }
     }
 }
 

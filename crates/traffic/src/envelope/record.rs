@@ -1,7 +1,5 @@
 //! Envelopes as their records have them.
 
-use std::collections::BTreeMap;
-
 use serde::{Deserialize, Serialize};
 use spandrel_frame::{Effect, Interval, Place, Structure};
 use spandrel_input::Id;
@@ -12,6 +10,7 @@ use spandrel_stream::record_set;
 use spandrel_stream::records::second_if;
 use spandrel_units::Units;
 
+use super::concurrent::Concurrent;
 use super::placement::Placement;
 use crate::deck::Deck;
 use crate::girder::{Choice, Region};
@@ -151,14 +150,14 @@ pub struct Cause {
     /// One for each loaded lane; none if the extreme is zero.
     pub lanes: Vec<Placement>,
     /// The forces at the same place under the same placement.
-    pub concurrent: BTreeMap<Effect, f64>,
+    pub concurrent: Concurrent,
     #[serde(skip)]
     pub(super) is_left_out: bool,
 }
 
 impl Cause {
     pub fn left_out() -> Cause {
-        Cause { lanes: Vec::new(), concurrent: BTreeMap::new(), is_left_out: true }
+        Cause { lanes: Vec::new(), concurrent: Concurrent::default(), is_left_out: true }
     }
 
     fn is_left_out(&self) -> bool {

@@ -1,7 +1,6 @@
 //! Running a live load, with its formulas worked out, over influence lines.
 
 use std::borrow::Cow;
-use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use anyhow::{Context, Result, bail, ensure};
@@ -15,7 +14,7 @@ use super::arrangement::States;
 use super::bridge::Bridge;
 use super::layout::{Creased, Layout};
 use super::lone::Lone;
-use super::placement::{Placement, Spread};
+use super::placement::{PathLoads, Placement, Spread};
 use super::record::{Cause, Envelope};
 use super::role::Role;
 use super::strip::Strip;
@@ -126,7 +125,7 @@ impl<'a> Run<'a> {
             return Ok(lines.iter().enumerate().map(envelope).collect());
         }
         let mut envelopes: Vec<Envelope> = Vec::with_capacity(lines.len());
-        let mut previous = 0..0;
+        let (mut previous, mut loads) = (0..0, Extremes::default());
         for place in lines.chunk_by(|one, other| one.place == other.place) {
             let own = previous.end..previous.end + place.len();
             let all = place.iter().zip(&travelled[own.clone()]);
@@ -146,6 +145,7 @@ impl<'a> Run<'a> {
                     paths,
                     worst,
                     forces.map(|(other, paths)| (other.effect, &paths[..])),
+                    &mut loads,
                 ));
             }
             previous = own;
@@ -184,13 +184,14 @@ impl<'a> Run<'a> {
         )
     }
 
-    /// Works out what the `worst` placements do to a line, and to the `forces` at its place.
+    /// Works out what the `worst` placements do to a line, and to the `forces` at its place. `loads` is room to work in.
     fn envelope<'b>(
         &self,
         line: &InfluenceLine,
         paths: &[Line],
         mut worst: Extremes<Vec<Placement>>,
         forces: impl Iterator<Item = (Effect, &'b [Line])> + Clone,
+        loads: &mut Extremes<PathLoads>,
     ) -> Envelope {
         let share = self.share(line, self.is_alone());
         if let Some(share) = share {
@@ -198,20 +199,21 @@ impl<'a> Run<'a> {
                 worst[extreme].iter_mut().for_each(|lane| lane.scale(share[extreme]));
             }
         }
-        let worst = worst.map(|lanes| {
-            let loads = path_loads(&lanes, self.spread());
-            (self.effect_of(&loads, paths), lanes, loads)
+        let values = Extremes::from_fn(|extreme| {
+            self.spread().fill(&mut loads[extreme], &worst[extreme]);
+            self.effect_of(&loads[extreme], paths)
         });
-        let noise = SAME_VALUE * (worst.max.0 - worst.min.0);
-        let extremes = worst.map(|own| {
-            let (value, lanes, loads) = if own.0.abs() <= noise { Default::default() } else { own };
-            let mut concurrent = BTreeMap::new();
-            for (effect, paths) in forces.clone() {
-                concurrent.insert(
-                    effect,
-                    if effect == line.effect { value } else { self.effect_of(&loads, paths) },
-                );
-            }
+        let noise = SAME_VALUE * (values.max - values.min);
+        let extremes = Extremes::from_fn(|extreme| {
+            let (value, lanes, loads) = if values[extreme].abs() <= noise {
+                Default::default()
+            } else {
+                (values[extreme], std::mem::take(&mut worst[extreme]), &loads[extreme][..])
+            };
+            let force = |(effect, paths)| {
+                (effect, if effect == line.effect { value } else { self.effect_of(loads, paths) })
+            };
+            let concurrent = forces.clone().map(force).collect();
             (value, Cause { lanes, concurrent, is_left_out: false })
         });
         self.record(line, extremes, share)
@@ -298,7 +300,9 @@ impl<'a> Run<'a> {
 
     /// Given the influence line along each path.
     pub(super) fn effect(&self, lanes: &[Placement], spread: Spread, paths: &[Line]) -> f64 {
-        self.effect_of(&path_loads(lanes, spread), paths)
+        let mut loads = PathLoads::new();
+        spread.fill(&mut loads, lanes);
+        self.effect_of(&loads, paths)
     }
 
     fn effect_of(&self, loads: &[(usize, PathLoad)], paths: &[Line]) -> f64 {
@@ -306,13 +310,4 @@ impl<'a> Run<'a> {
             .iter()
             .fold(0.0, |total, (path, load)| total + load.effect(&paths[*path], self.tolerance))
     }
-}
-
-/// What some lanes put on each path.
-fn path_loads(lanes: &[Placement], spread: Spread) -> Vec<(usize, PathLoad)> {
-    let mut loads = Vec::with_capacity(16);
-    lanes
-        .iter()
-        .for_each(|lane| lane.for_each_load(spread, &mut |path, load| loads.push((path, load))));
-    loads
 }

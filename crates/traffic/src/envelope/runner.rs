@@ -39,7 +39,7 @@ impl<'a> Runner<'a> {
                 default: settings.girder.map(|_| RATING_IMPACT),
             },
         };
-        let mut runs = Vec::new();
+        let mut runs = Vec::with_capacity(1);
         for &span in spans {
             let (load, uses_span) = definition.resolve(Conditions { span, ..conditions })?;
             runs.push((span, Run::new(bridge, load)?));
@@ -59,7 +59,7 @@ impl<'a> Runner<'a> {
     /// The envelope of each line. The lines of one place must stand together: their forces are each
     /// other's concurrent forces.
     pub fn envelopes(&self, lines: &[InfluenceLine]) -> Result<Vec<Envelope>> {
-        let mut all = Vec::new();
+        let mut all = Vec::with_capacity(lines.len());
         for lines in
             lines.chunk_by(|one, other| std::ptr::eq(self.at(&one.place), self.at(&other.place)))
         {

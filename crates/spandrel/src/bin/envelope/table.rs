@@ -184,7 +184,7 @@ impl Tabular for EnvelopeTable<'_> {
         }
         for cause in causes {
             for effect in self.concurrent() {
-                csv.optional(cause.concurrent.get(&effect).copied());
+                csv.optional(cause.concurrent.get(effect));
             }
         }
         if self.has_distribution {
