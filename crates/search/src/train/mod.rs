@@ -36,6 +36,8 @@ impl Direction {
 }
 
 const TRIED_ON_THE_PEAK: usize = 4;
+/// More than rounding can be, as a share of the train's weight times the line's range.
+const SURELY: f64 = 1e-6;
 
 /// Axles from front to back, and the gaps between them.
 #[derive(Clone, Debug)]
@@ -101,11 +103,13 @@ impl Train {
     pub fn extreme(&self, line: &Line, sign: f64, directions: &[Direction]) -> Option<Stand> {
         let tolerance = line.tolerance(self.least_length);
         let signed = if self.drops_relieving { line.part_of_sign(sign) } else { line.times(sign) };
-        let (peak, mut best) = (signed.peaks().max, None);
+        let (Extremes { max: peak, min: trough }, mut best) = (signed.peaks(), None);
         if peak.value == 0.0 {
             return None;
         }
-        let known = self.quick_effect(&signed, peak, directions, tolerance);
+        // What is trimmed counts as zero, though it may be far less. So this must be reached beyond all rounding.
+        let known = self.quick_effect(&signed, peak, directions, tolerance)
+            - SURELY * self.weight() * (peak.value - trough.value);
         for &direction in self.distinct(directions) {
             let (lines, groups) = ([&signed], &self.groups[direction as usize]);
             let mut chain = Chain::new(&lines, &groups[0], tolerance);
@@ -113,7 +117,7 @@ impl Train {
             for pair in groups.windows(2) {
                 // Where even the peak under every axle behind would not make up what is known, nothing is sought.
                 weight_behind -= pair[0].weight();
-                let floor = known * (1.0 - 1e-6) - weight_behind * peak.value;
+                let floor = known - weight_behind * peak.value;
                 if floor > 0.0 {
                     chain.best.trim_under(floor);
                 }

@@ -178,6 +178,34 @@ fn axles_exactly_on_tips_supports_stations_and_hinges() {
     assert_placements_give_extremes(&shell, "", "--live pair.json");
 }
 
+/// Their lines have the other sign only by rounding.
+#[test]
+fn an_overhang_and_a_cantilever_take_a_variable_gap_with_one_sign_alone() {
+    let shell = Shell::new();
+    shell.write(
+        "fleet.csv",
+        "name,axles,gaps\npair,19 15.8,22.54..102.54\ntrio,22.7 9.3 10.9,17.54 1.33..17.33\n",
+    );
+    let run = |spans: &[f64], overrides: Value| {
+        let mut model = beam(spans);
+        model["overrides"] = overrides;
+        shell
+            .write("m.json", model)
+            .table("props m.json | stiffness | influence | envelope --live fleet.csv")
+    };
+    for spans in [[40.0, 28.0, 45.0], [40.0, 56.0, 70.0], [56.0, 140.0, 35.0]] {
+        let table = run(&spans, json!({"supports": [{"node": 4, "fix": []}]}));
+        assert_near(
+            table.row("live=pair member=3 at=0.1 effect=V").number("max"),
+            19.0 + 15.8,
+            1e-9,
+        );
+        assert!(table.rows("member=3 effect=V").iter().all(|row| row.number("min") == 0.0));
+        let table = run(&spans, json!({"members": [{"id": 2, "hinges": ["to"]}]}));
+        assert!(table.0.iter().all(|row| row.number("max") >= 0.0 && row.number("min") <= 0.0));
+    }
+}
+
 #[test]
 fn direction_factor_impact_and_range() {
     let end_shear =

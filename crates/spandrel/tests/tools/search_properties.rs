@@ -122,6 +122,17 @@ proptest! {
         }
     }
 
+    /// The line is that of an overhang's shear, with rounding on its jump.
+    #[test]
+    fn a_sign_that_is_only_rounding_gives_no_placement_of_the_other(length in 1.0..90.0, rounding in 2e-17..2e-16, train in trains()) {
+        let jump = Knot { x: 0.0, on: rounding, curve: Cubic::straight(-1.0, 0.0) };
+        let line = Line { knots: vec![jump, Knot { x: length, on: -1.0, curve: Cubic::ZERO }] };
+        let stand = train.extreme(&line, 1.0, &Direction::BOTH);
+        let placed = stand.iter().flat_map(|own| &own.axles).zip(&train.axles);
+        let effect: f64 = placed.map(|(&(position, side), load)| load * ordinate(&line, &train, 1.0, position, side)).sum();
+        prop_assert!(effect.abs() < 1e-7, "{stand:?} gives {effect}");
+    }
+
     /// The plain search is held against brute force above.
     #[test]
     fn lines_swept_together_have_the_extremes_that_each_has_alone(

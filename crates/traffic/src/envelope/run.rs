@@ -205,7 +205,7 @@ impl<'a> Run<'a> {
         });
         let noise = SAME_VALUE * (values.max - values.min);
         let extremes = Extremes::from_fn(|extreme| {
-            let (value, lanes, loads) = if values[extreme].abs() <= noise {
+            let (value, lanes, loads) = if extreme.sign() * values[extreme] <= noise.abs() {
                 Default::default()
             } else {
                 (values[extreme], std::mem::take(&mut worst[extreme]), &loads[extreme][..])
