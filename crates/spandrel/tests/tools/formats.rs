@@ -231,7 +231,7 @@ fn the_report_shows_each_stream_of_version_1() {
 
 #[test]
 fn no_value_of_a_record_of_version_2_is_lost_in_reading_it() {
-    let text = ["phased", "second-order", "rated"]
+    let text = ["phased", "second-order", "rated", "curved", "tendon"]
         .map(|own| fs::read_to_string(testdata(&format!("formats/2/{own}.stream"))).unwrap())
         .concat();
     let records: Vec<_> = text.lines().collect();
@@ -275,4 +275,32 @@ fn the_files_and_streams_of_version_2_go_on_through_the_later_stages() {
     let [fresh, saved] = [fresh, "cat phased.stream"]
         .map(|own| shell.table(&format!("{own} | rate --adtt 1000 --summary")));
     assert_near(saved.row("live=su7").number("rf"), fresh.row("live=su7").number("rf"), 1e-9);
+}
+
+#[test]
+fn the_tendons_and_curved_decks_of_version_2_mean_what_they_meant() {
+    let shell = Shell::new();
+    shell.output("cp $TESTDATA/formats/2/* .");
+    let (area, modulus, rigidity, moment) = (0.6, 0.12, 30e6 * 0.072, 3000.0 * 0.4);
+    let fresh = "props beam.json | stiffness | loads --cases beam-cases.json | displace";
+    for stream in [fresh, "cat tendon.stream"] {
+        let table =
+            shell.table(&format!("{stream} | forces --at 0.5 --effect f_bottom,deflection"));
+        for (row, expected) in [
+            ("case=tendon effect=f_bottom", -3000.0 / area - moment / modulus),
+            ("case=tendon effect=deflection", 5.0 * moment * 400.0 / (48.0 * rigidity)),
+            ("case=free effect=deflection", 1e-5 * 20.0 / 1.2 * 400.0 / 8.0),
+        ] {
+            assert_near(table.value(row), expected, 1e-9 * expected.abs());
+        }
+    }
+    let fresh = "props curved.json | stiffness | influence --member G1-1,X1-1 --at 0.5 --effect M";
+    let [fresh, saved] = [fresh, "cat curved.stream"].map(|own| {
+        shell.table(&format!("{own} | envelope --live convoy.json --live sw0 --live footway"))
+    });
+    assert_eq!((fresh.0.len(), saved.0.len()), (6, 6));
+    for (fresh, saved) in fresh.0.iter().zip(&saved.0) {
+        assert_near(saved.number("max"), fresh.number("max"), 1e-6);
+    }
+    assert!(shell.output("report curved.stream").contains("special"));
 }
