@@ -47,6 +47,10 @@ Forces under dead load
 The envelopes of a live load
   props bridge.json | stiffness | influence | envelope --live hl93
 
+Every force of a whole deck
+  props --example grillage | props | stiffness | influence --compact |
+    envelope --live hl93 --format csv -o deck.csv
+
 A rating, and its calculation sheet
   props bridge.json | stiffness | loads --cases dead.json | displace |
     forces --steps | influence --steps |
