@@ -45,6 +45,19 @@ fn a_bad_bridge_fails_the_run_at_its_end() {
 }
 
 #[test]
+fn a_stage_that_dies_after_passing_its_input_on_leaves_no_result() {
+    let shell = study();
+    let dying = "#!/bin/bash\n[[ $* == *'--live su7'* ]] || exec $REAL \"$@\"\ncat\nexit 137\n";
+    shell
+        .write("envelope", dying)
+        .output("mkdir bin; install envelope bin; cp -r drawings/brook bridges");
+    let run =
+        shell.run("export REAL=$(command -v envelope); PATH=$PWD/bin:$PATH make -j LOADS=su7");
+    assert!(run.code != 0 && run.stderr.contains("brook has no result"), "{run:?}");
+    assert_eq!((ratings(&shell).0.len(), ratings(&shell).rows("bridge=brook").len()), (12, 0));
+}
+
+#[test]
 fn a_killed_run_leaves_no_half_result_and_resumes() {
     let shell = study();
     // This `envelope` stops one bridge's stream half way, and kills the whole run there.
