@@ -2,7 +2,7 @@
 
 use proptest::prelude::*;
 use spandrel_search::line::{ABREAST, Cubic, Knot, Line, Polynomial, Side, Sweep};
-use spandrel_search::train::{Direction, Gap, Train};
+use spandrel_search::train::{Direction, Gap, Stand, Train};
 use spandrel_search::{Cells, Extreme};
 
 use crate::random::seeded;
@@ -71,6 +71,12 @@ fn ordinate(line: &Line, train: &Train, sign: f64, position: f64, side: Side) ->
     if train.drops_relieving { value.max(0.0) } else { value }
 }
 
+/// What the train does where it stands, times the `sign`.
+fn effect_at(stand: Option<&Stand>, line: &Line, train: &Train, sign: f64) -> f64 {
+    let placed = stand.iter().flat_map(|own| &own.axles).zip(&train.axles);
+    placed.map(|(&(position, side), load)| load * ordinate(line, train, sign, position, side)).sum()
+}
+
 /// The best of every placement on the lattice, all just before, on or just after its points.
 fn brute_force(line: &Line, train: &Train, sign: f64, direction: Direction) -> f64 {
     let margin = train.gaps.iter().map(|gap| gap.least).sum::<f64>() + 1.0;
@@ -111,7 +117,7 @@ proptest! {
                 prop_assert!(stepped <= exact + 1e-7 && exact <= stepped + step_error + 1e-7, "{stepped} stepped, {exact} exact");
                 // The placement keeps its gaps, and gives the value.
                 let Some(stand) = stand else { continue };
-                let effect: f64 = stand.axles.iter().zip(&train.axles).map(|(&(position, side), load)| load * ordinate(&line, &train, sign, position, side)).sum();
+                let effect = effect_at(Some(&stand), &line, &train, sign);
                 prop_assert!((effect - exact).abs() < 1e-7, "{stand:?} gives {effect}");
                 for (pair, Gap { least, most }) in stand.axles.windows(2).zip(&train.gaps) {
                     let [front, back] = [0, 1].map(|axle| pair[axle].0 + 1e-6 * pair[axle].1 as u8 as f64);
@@ -128,8 +134,7 @@ proptest! {
         let jump = Knot { x: 0.0, on: rounding, curve: Cubic::straight(-1.0, 0.0) };
         let line = Line { knots: vec![jump, Knot { x: length, on: -1.0, curve: Cubic::ZERO }] };
         let stand = train.extreme(&line, 1.0, &Direction::BOTH);
-        let placed = stand.iter().flat_map(|own| &own.axles).zip(&train.axles);
-        let effect: f64 = placed.map(|(&(position, side), load)| load * ordinate(&line, &train, 1.0, position, side)).sum();
+        let effect = effect_at(stand.as_ref(), &line, &train, 1.0);
         prop_assert!(effect.abs() < 1e-7, "{stand:?} gives {effect}");
     }
 
@@ -148,8 +153,7 @@ proptest! {
         for (line, found) in lines.iter().zip(rigid.on_each(&lines, &Direction::BOTH)) {
             for extreme in Extreme::BOTH {
                 let (stand, alone) = (rigid.stand(found[extreme]), train.extremes(line, &Direction::BOTH));
-                let placed = stand.iter().flat_map(|own| &own.axles).zip(&train.axles);
-                let effect: f64 = placed.map(|(&(position, side), load)| load * line.value(position, side)).sum();
+                let effect = effect_at(stand.as_ref(), line, &train, 1.0);
                 let [swept, summed] = [&stand, &alone[extreme]].map(|own| own.as_ref().map_or(0.0, |own| own.value));
                 let near = |own: f64| (own - summed).abs() <= 1e-7 * line.size();
                 prop_assert!(near(swept) && near(effect), "{swept} and {effect}, against {summed}");
@@ -166,8 +170,7 @@ proptest! {
             let exact = train.extreme(&line, sign, &Direction::BOTH).map_or(0.0, |own| sign * own.value);
             prop_assert!(train.most(ceiling, &Direction::BOTH) >= exact);
             let stand = train.extreme_under((&line, ceiling), sign, &Direction::BOTH, share * exact);
-            let placed = stand.iter().flat_map(|own| &own.axles).zip(&train.axles);
-            let effect: f64 = placed.map(|(&(position, side), load)| load * ordinate(&line, &train, sign, position, side)).sum();
+            let effect = effect_at(stand.as_ref(), &line, &train, sign);
             let found = stand.map_or(0.0, |own| sign * own.value);
             prop_assert!((found - exact).abs() < 1e-7 && (effect - exact).abs() < 1e-7, "{found} and {effect}, against {exact}");
         }
