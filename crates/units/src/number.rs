@@ -101,6 +101,7 @@ pub fn mark_shown(text: &str) -> Option<DecimalMark> {
 pub fn parse(text: &str, mark: DecimalMark) -> Result<f64> {
     let is_point = matches!(mark, DecimalMark::Point | DecimalMark::LikelyPoint);
     let point = reading(text, '.', ',');
+    // Where a point is likely decimal, a number with no comma has that reading alone.
     let is_settled = is_point && point.is_some() && !text.contains(',');
     let comma = if is_settled { None } else { reading(text, ',', '.') };
     let value = match (point, comma, mark) {

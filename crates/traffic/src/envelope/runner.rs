@@ -39,6 +39,7 @@ impl<'a> Runner<'a> {
                 default: settings.girder.map(|_| RATING_IMPACT),
             },
         };
+        // A run is large, and each load of a fleet has one.
         let mut runs = Vec::with_capacity(1);
         for &span in spans {
             let (load, uses_span) = definition.resolve(Conditions { span, ..conditions })?;

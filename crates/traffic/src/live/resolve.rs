@@ -32,6 +32,7 @@ impl LiveFile {
             let mut gathering = Gathering {
                 impacts,
                 is_special,
+                // An alternative is large, and each load of a fleet has one.
                 found: Vec::with_capacity(1),
                 warnings: Vec::new(),
             };
